@@ -1,0 +1,36 @@
+/** The input is wrong. A cell shows it as #VALUE!. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** The input is legal but the question has no answer. A cell shows it as #N/A. */
+export class NoAnswer extends Error {
+  override name = "NoAnswer";
+}
+
+export function isRefusal(error: unknown): error is InputError | NoAnswer {
+  return error instanceof InputError || error instanceof NoAnswer;
+}
+
+/** The result, or nothing where the input is refused. */
+export function unlessRefused<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (thrown) {
+    if (!isRefusal(thrown)) throw thrown;
+    return undefined;
+  }
+}
+
+/** A number for a message, without binary noise. */
+export function show(value: number, digits = 10): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function showPercent(value: number, digits = 10): string {
+  return `${show(value * 100, digits)}%`;
+}
+
+export function showCount(value: number): string {
+  return value.toLocaleString("en-US");
+}

@@ -1,0 +1,108 @@
+import { dot, sum, tabulate } from "../math/arrays";
+import type { Batches } from "./batches";
+import type { PathPayoff } from "./payoff";
+
+/** The estimated means of a payoff's quantities. */
+export interface Estimate {
+  means: number[];
+  paths: number;
+  /** The standard error of a weighted sum of the means. */
+  standardError(weights: number[]): number;
+  /** How many standard errors make a 95% interval. */
+  interval: number;
+}
+
+/** Adds up batches in order. Its size does not grow with the number of paths. */
+export class Tally {
+  done = 0;
+  private readonly width: number;
+  private readonly sums: Float64Array;
+
+  constructor(
+    private readonly payoff: PathPayoff,
+    private readonly batches: Batches,
+  ) {
+    this.width = payoff.quantities + payoff.controlMeans.length;
+    this.sums = new Float64Array(batches.replicates * this.width);
+  }
+
+  add(batchSums: Float64Array): void {
+    for (let index = 0; index < batchSums.length; index++) this.sums[index] += batchSums[index];
+    this.done++;
+  }
+
+  /**
+   * Regresses the replicates' means on the controls and reads the fit off at the controls' known means. The
+   * standard error is that of the fitted value, so it includes the error of the coefficients.
+   */
+  estimate(): Estimate {
+    const { quantities, controlMeans } = this.payoff;
+    const { replicates } = this.batches;
+    const axes: Column[] = [];
+    controlMeans.forEach((known, index) => {
+      const values = this.replicateMeans(quantities + index);
+      // A control that most replicates never trigger says little and can throw the fit far off.
+      if (values.filter((value) => value !== 0).length < 0.9 * replicates) return;
+      const rest = withoutAxes(centred(values, known), axes);
+      const size = Math.sqrt(dot(rest.spread, rest.spread));
+      if (!(size > 1e-9 * Math.sqrt(dot(values, values)))) return;
+      axes.push({ level: rest.level / size, spread: rest.spread.map((value) => value / size) });
+    });
+
+    const fitted = tabulate(quantities, (index) => withoutAxes(centred(this.replicateMeans(index), 0), axes));
+    const freedom = replicates - 1 - axes.length;
+    const leverage = 1 / replicates + sum(axes.map((axis) => axis.level ** 2));
+    return {
+      means: fitted.map((column) => column.level),
+      paths: this.batches.pathsBy(this.done),
+      interval: studentInterval(freedom),
+      standardError(weights: number[]): number {
+        const residuals = tabulate(replicates, (row) =>
+          sum(weights.map((weight, at) => weight * fitted[at].spread[row])),
+        );
+        return Math.hypot(...residuals) * Math.sqrt(leverage / freedom);
+      },
+    };
+  }
+
+  private replicateMeans(column: number): number[] {
+    const { batches, sums, width, done } = this;
+    return tabulate(
+      batches.replicates,
+      (replicate) =>
+        sums[replicate * width + column] / (batches.drawsBy(replicate, done) * batches.pathsPerDraw),
+    );
+  }
+}
+
+/** Replicates' values as their mean, less a known one, and their deviations from that mean. */
+interface Column {
+  level: number;
+  spread: number[];
+}
+
+function centred(values: number[], known: number): Column {
+  const mean = sum(values) / values.length;
+  return { level: mean - known, spread: values.map((value) => value - mean) };
+}
+
+function withoutAxes(column: Column, axes: Column[]): Column {
+  return axes.reduce(({ level, spread }, axis) => {
+    const slope = dot(spread, axis.spread);
+    return {
+      level: level - slope * axis.level,
+      spread: spread.map((value, row) => value - slope * axis.spread[row]),
+    };
+  }, column);
+}
+
+/** Student's 97.5% quantile by its expansion in 1/ν, good to 1e-5 from 25 degrees of freedom. */
+function studentInterval(freedom: number): number {
+  const z = 1.959963984540054;
+  const terms = [
+    (z ** 3 + z) / 4,
+    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
+    (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384,
+  ];
+  return z + sum(terms.map((term, power) => term / freedom ** (power + 1)));
+}
