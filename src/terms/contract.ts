@@ -1,0 +1,133 @@
+// A term sheet, checked against its model's declaration.
+import { InputError } from "../engine/errors";
+import { isSingle, singleCell, type Range } from "./cells";
+import type { Model } from "./model";
+import { MODELS } from "./models";
+import type { RateInput } from "./models/common";
+import { keyOf, listOf } from "./names";
+import { numberIn } from "./numbers";
+import { readChoice, readFlag, readNumber, readText, readVector } from "./read-value";
+import type { Setting, Sheet } from "./sheet";
+import { readRates } from "./tables/curve";
+import { readMortality } from "./tables/mortality";
+import { cachedByContent } from "./tables/read-cache";
+import { isWithin, type Term } from "./term";
+import { nearestTerm, readModel, spelling } from "./vocabulary";
+
+export interface Contract {
+  model: Model;
+  /** By the declaration's keys. */
+  values: Record<string, unknown>;
+  /** By term name, the settings that count. Other terms have their default. */
+  given: Map<string, Setting>;
+}
+
+interface Index {
+  entries: [string, Term][];
+  byName: Map<string, [string, Term]>;
+  /** All keys in place, so that every contract of a model has one shape, which is faster. */
+  blank: Record<string, unknown>;
+}
+
+const INDEX = new Map<Model, Index>(
+  MODELS.map((model) => {
+    const entries = Object.entries(model.terms);
+    const blank = Object.fromEntries(entries.map(([key]) => [key, undefined]));
+    return [model, { entries, byName: new Map(entries.map((entry) => [entry[1].name, entry])), blank }];
+  }),
+);
+
+export function findTerm(model: Model, name: string): Term | undefined {
+  return INDEX.get(model)?.byName.get(name)?.[1];
+}
+
+export function valueOf({ model, values }: Contract, name: string): unknown {
+  return values[INDEX.get(model)?.byName.get(name)?.[0] ?? ""];
+}
+
+export function isUnused({ model, values }: Contract, name: string): boolean {
+  return !findTerm(model, name) || model.unused(values).some((term) => term.name === name);
+}
+
+export function modelOf(sheet: Sheet): Model {
+  let setting = sheet.settings.get("model");
+  while (setting && isZero(setting)) setting = setting.earlier;
+  if (!setting)
+    throw new InputError(`model is missing; it must be ${listOf(MODELS.map((model) => model.name))}.`);
+  setting.memo ??= { term: "model", value: readModel(singleCell("model", setting.cells)) };
+  return setting.memo.value as Model;
+}
+
+export function readContract(sheet: Sheet): Contract {
+  const model = modelOf(sheet);
+  const { entries, byName, blank } = INDEX.get(model) as Index;
+  for (const [name, setting] of sheet.settings) {
+    if (name === "model" || byName.has(name) || setting.word.incidental || setting.shared) continue;
+    throw new InputError(
+      `${spelling(setting.word)} is not a term of ${model.name}. Did you mean "${nearestTerm(name, model)}"?`,
+    );
+  }
+
+  const values = { ...blank };
+  const given = new Map<string, Setting>();
+  for (const [key, term] of entries) {
+    let setting = sheet.settings.get(term.name);
+    while (setting && isBlankSentAsZero(term, setting, values)) setting = setting.earlier;
+    if (setting && setting.memo?.term !== term) setting.memo = { term, value: readSetting(term, setting) };
+    const value = setting?.memo?.value;
+    if (value === undefined && term.required)
+      throw new InputError(`${term.name} is missing; ${model.name} needs it. ${term.description}`);
+    if (setting && value !== undefined) given.set(term.name, setting);
+    values[key] = value ?? term.default;
+  }
+  return { model, values, given };
+}
+
+function isZero({ cells, exact }: Setting): boolean {
+  return !exact && cells[0][0] === 0 && cells.every((row) => row.every((cell) => cell === 0));
+}
+
+/** Older Excel sends a blank as 0. Where 0 cannot be meant, it is one. */
+function isBlankSentAsZero(term: Term, setting: Setting, earlier: Record<string, unknown>): boolean {
+  if (!isZero(setting) || term.zeroAdvice || (term.required && !setting.earlier)) return false;
+  if (term.allowsZero) return !term.allowsZero(earlier);
+  return term.bounds ? !isWithin(0, term.bounds) : term.kind !== "flag" && !setting.word.numeric;
+}
+
+export const cachedRates = cachedByContent(readRates);
+export const cachedMortality = cachedByContent((_name, cells) => readMortality(cells));
+
+/** The value of a setting; nothing for `default` and for an optional term that is switched off. */
+function readSetting(term: Term, { word, cells }: Setting): unknown {
+  const name = spelling(word);
+  const keyword = isSingle(cells) && typeof cells[0][0] === "string" ? keyOf(cells[0][0]) : undefined;
+  if (term.zeroAdvice && isSingle(cells) && (keyword === "none" || numberIn(cells[0][0]) === 0)) {
+    throw new InputError(
+      `${name} is ${keyword === "none" ? "none" : 0}; it must be above 0. ${term.zeroAdvice}`,
+    );
+  }
+  if (keyword === "default") return undefined;
+  if (keyword === "none" && term.kind !== "mortality" && !term.choices?.includes("none")) {
+    if (!term.required && !term.default) return undefined;
+    throw new InputError(
+      `${name} is none, but it cannot be switched off. Give a value${term.required ? "" : ", or default"}.`,
+    );
+  }
+  return readCells(term, name, cells, word.continuous);
+}
+
+function readCells(term: Term, name: string, cells: Range, continuous: boolean): unknown {
+  if (term.kind === "mortality") return cachedMortality(name, cells);
+  if (term.kind === "rate")
+    return {
+      rates: cachedRates(name, cells),
+      compounding: continuous ? "continuous" : "annual",
+    } satisfies RateInput;
+  if (term.kind === "vector" && !isSingle(cells)) return readVector(name, cells, term);
+  const cell = singleCell(name, cells);
+  if (term.kind === "choice") return readChoice(name, cell, term.choices ?? []);
+  if (term.kind === "flag") return readFlag(name, cell);
+  if (term.kind === "text") return readText(name, cell);
+  const value = readNumber(name, cell, term);
+  return continuous ? Math.expm1(value) : value;
+}

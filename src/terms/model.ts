@@ -1,0 +1,65 @@
+import type { SimulationSettings } from "../engine/simulation/batches";
+import type { PathPayoff } from "../engine/simulation/payoff";
+import type { Work } from "../engine/work";
+import type { Cell } from "./cells";
+import type { Term, Values } from "./term";
+
+/** Computed only when asked for. */
+export type Figure = () => number | Work<number>;
+
+/** A schedule's columns by name. One that is named after an output adds up to it. */
+export type Schedule = Record<string, Cell[]>;
+
+export interface Simulation<Output extends string = string> {
+  settings: SimulationSettings;
+  /** The outputs that depend on the paths. */
+  outputs: readonly Output[];
+  /** With `byPeriod`, also what the schedule needs. */
+  payoff(byPeriod: boolean): PathPayoff;
+}
+
+/** A checked contract, ready to be valued. Making one is cheap; the work is in its functions. */
+export interface Pricing<Output extends string = string> {
+  /** How the figures are reached, for the report. */
+  method(): string;
+  /** Rough milliseconds of work, which decide where it runs. */
+  cost: number;
+  simulation?: Simulation<Output>;
+  /** `means` are those of the simulation's quantities, if there is one. */
+  figures(means: number[]): Record<Output, Figure>;
+  schedule?(means: number[]): Schedule | Work<Schedule>;
+  /** By term, a direct way to its fair value. It must not depend on the term's own value. */
+  fair?: Record<string, ((figure: (output: Output) => Work<number>) => number | Work<number>) | undefined>;
+  /** Terms in which the margin never turns. */
+  monotone?: string[];
+  /** By term, what a derived default came to. */
+  derived?(): Record<string, number | number[] | string>;
+  warnings?(): string[];
+}
+
+export interface Output {
+  description: string;
+  /** Money, unless it is this. */
+  probability?: true;
+}
+
+/** All that is known of a model. Checks, templates, reports, solving, Greeks, forms and the reference derive from it. */
+export interface Declaration<Terms extends Record<string, Term>, Name extends string> {
+  name: string;
+  summary: string;
+  terms: Terms;
+  outputs: Record<Name, Output>;
+  /** The terms that have no effect, given the others. They are told by name. */
+  unused(values: Values<Terms>): Term[];
+  price(values: Values<Terms>): Pricing<NoInfer<Name>>;
+  /** A tree's value has kinks. Its Greeks come from smoother settings, or from bumps this many times wider. */
+  greeks?: { settings?: Record<string, Cell>; widen?: number };
+}
+
+export type Model = Declaration<Record<string, Term>, string>;
+
+export function declareModel<Terms extends Record<string, Term>, Name extends string>(
+  declaration: Declaration<Terms, Name>,
+): Model {
+  return declaration as unknown as Model;
+}

@@ -1,0 +1,213 @@
+// The market, life and simulation terms that models share.
+import { Curve, type Compounding, type Market } from "../../engine/basis/curve";
+import type { Life } from "../../engine/basis/life";
+import { InputError, NoAnswer, show, showCount } from "../../engine/errors";
+import { tabulate } from "../../engine/math/arrays";
+import type { SimulationSettings } from "../../engine/simulation/batches";
+import type { Rates } from "../tables/curve";
+import type { Mortality } from "../tables/mortality";
+import {
+  choice,
+  count,
+  declareTerm,
+  number,
+  POSITIVE_YEARS,
+  RATE,
+  text,
+  YEARS,
+  type Term,
+  type Values,
+  type Vector,
+} from "../term";
+
+export interface RateInput {
+  rates: Rates;
+  compounding: Compounding;
+}
+
+export const interestTerms = {
+  rate: declareTerm<RateInput, object>(
+    "rate",
+    "rate",
+    "Risk-free rate, annual effective: a number, or a curve of times and spot rates.",
+    {
+      ...RATE,
+      twin: true,
+      incidental: true,
+      example: 0.03,
+    },
+  ),
+  curveColumn: text("curve column", "Which of several curves, by header or number.", {
+    optional: true,
+    incidental: true,
+  }),
+  rateShift: number("rate shift", "Added to every spot rate, in the compounding it was given in.", {
+    ...RATE,
+    default: 0,
+    incidental: true,
+    bump: 2e-4,
+  }),
+};
+
+export const VOLATILITY = { unit: "fraction", bounds: { low: 0, high: 2 } } as const;
+
+export const marketTerms = {
+  ...interestTerms,
+  volatility: number("volatility", "The fund's volatility a year.", {
+    ...VOLATILITY,
+    incidental: true,
+    example: 0.15,
+    bump: 5e-4,
+  }),
+};
+
+export function curveOf({ rate, curveColumn, rateShift }: Values<typeof interestTerms>): Curve {
+  return new Curve(rate.rates.pick(curveColumn).points, rate.compounding, rateShift);
+}
+
+export function marketOf(values: Values<typeof marketTerms>): Market {
+  return { curve: curveOf(values), volatility: values.volatility };
+}
+
+export function unusedMarket({ rate }: Values<typeof interestTerms>): Term[] {
+  return rate.rates.flat === undefined ? [] : [interestTerms.curveColumn];
+}
+
+export const AGE = { unit: "years", bounds: { low: 0, high: 150 } } as const;
+export const FACTOR = { unit: "fraction", bounds: { low: 0, high: 20 }, default: 1, bump: 5e-3 } as const;
+
+export const lifeTerms = {
+  age: number("age", "The insured's age today, which may be fractional. Needed unless mortality is none.", {
+    ...AGE,
+    optional: true,
+    example: 45,
+  }),
+  mortality: declareTerm<Mortality | "none" | undefined, object>(
+    "mortality",
+    "mortality",
+    "none, SULT, US-SSA-2023, or a range of ages and q.",
+    {
+      example: "SULT",
+    },
+  ),
+  mortalityColumn: text(
+    "mortality column",
+    "Which of several tables, by header or number. Also called sex.",
+    { optional: true },
+  ),
+  elapsed: number("elapsed", "Whole years since issue. A select table selects at age less elapsed.", {
+    ...YEARS,
+    whole: true,
+    default: 0,
+  }),
+  mortalityFactor: number(
+    "mortality factor",
+    "Scales each q, capped at 1. Contractual premiums and surrender values do not move.",
+    {
+      ...FACTOR,
+      bounds: { ...FACTOR.bounds, openLow: true },
+      zeroAdvice: "For no deaths, set mortality to none; for the table as it is, use 1.",
+    },
+  ),
+};
+
+export function lifeOf({
+  age,
+  mortality,
+  mortalityColumn,
+  elapsed,
+  mortalityFactor,
+}: Values<typeof lifeTerms>): Life {
+  if (!mortality || mortality === "none") return { table: undefined, age: 0, elapsed, factor: 1 };
+  if (age === undefined) throw new InputError("age is missing; it is needed unless mortality is none.");
+  if (elapsed > age) throw new InputError(`elapsed is ${elapsed}; it cannot exceed the age of ${show(age)}.`);
+  return { table: mortality.pick(mortalityColumn).table, age, elapsed, factor: mortalityFactor };
+}
+
+export function unusedLife({ mortality }: Values<typeof lifeTerms>): Term[] {
+  return mortality !== "none" ? [] : [lifeTerms.age, lifeTerms.mortalityColumn, lifeTerms.mortalityFactor];
+}
+
+export const simulationTerms = {
+  paths: number("paths", "How many paths to simulate.", {
+    ...count(64, 100_000_000),
+    default: 65_536,
+    incidental: true,
+  }),
+  seed: text("seed", "A number or text that fixes the random numbers.", { default: "1", incidental: true }),
+  sampler: choice(
+    "sampler",
+    "Scrambled Sobol points, or pseudo-random antithetic pairs.",
+    ["sobol", "pseudo"],
+    {
+      default: "sobol",
+      incidental: true,
+    },
+  ),
+  tolerance: number("tolerance", "Stop once the standard error is below this.", {
+    unit: "number",
+    bounds: { low: 0, high: 1e15, openLow: true },
+    optional: true,
+    incidental: true,
+  }),
+};
+
+export function simulationOf({
+  paths,
+  seed,
+  sampler,
+  tolerance,
+}: Values<typeof simulationTerms>): SimulationSettings {
+  return { paths, seed, sampler, tolerance };
+}
+
+export function describeSimulation({ sampler }: SimulationSettings): string {
+  return `Monte Carlo with control variates, on ${sampler === "sobol" ? "scrambled Sobol points" : "antithetic pseudo-random pairs"}`;
+}
+
+/** Rough milliseconds to simulate. */
+export function simulationCost({ paths }: SimulationSettings, steps: number): number {
+  return 1 + 3e-5 * paths * steps;
+}
+
+export function termOf(example: number, whole = false): Term<number> {
+  return number("term", whole ? "Whole years to maturity." : "Years to maturity.", {
+    ...POSITIVE_YEARS,
+    whole,
+    example,
+  });
+}
+
+/** A time falls between two of the model's dates. */
+export class BrokenPeriod extends InputError {}
+
+/** A time as a whole number of periods, at most `limit`. */
+export function periodsIn(name: string, years: number, perYear: number, limit = Infinity): number {
+  const periods = Math.round(years * perYear);
+  if (Math.abs(years * perYear - periods) > 1e-7 || (periods === 0 && years > 0)) {
+    throw new BrokenPeriod(
+      `${name} is ${show(years)}; it must be a whole number of periods, at ${show(perYear)} a year.`,
+    );
+  }
+  if (periods > limit) {
+    throw new InputError(
+      `${name} is ${show(years)}, which at ${show(perYear)} a year makes ${showCount(periods)} periods; the limit is ${showCount(limit)}.`,
+    );
+  }
+  return periods;
+}
+
+/** A number for every entry, or a vector that must be long enough. */
+export function spread(name: string, value: Vector, length: number, entries = "years"): number[] {
+  if (typeof value === "number") return tabulate(length, () => value);
+  if (value.length >= length) return value;
+  throw new InputError(
+    `${name} has ${value.length} ${value.length === 1 ? "entry" : "entries"}; it needs one for each of the ${length} ${entries}.`,
+  );
+}
+
+export function noFairPremium(): never {
+  throw new NoAnswer(
+    "No premium is fair: the value is proportional to the premium, so changing it cannot close the margin.",
+  );
+}

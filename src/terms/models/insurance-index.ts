@@ -1,0 +1,91 @@
+import { logNormal } from "../../engine/math/normal";
+import { digitalRisk, positivePartRisk, riskLoading } from "../../engine/models/indifference";
+import { declareModel } from "../model";
+import { choice, number } from "../term";
+import { curveOf, unusedMarket } from "./common";
+import {
+  describeIndifference,
+  indifferenceFigures,
+  indifferenceOutputs,
+  indifferenceTerms,
+  signedAversion,
+} from "./indifference";
+
+const POINTS = { unit: "number", bounds: { low: -1e12, high: 1e12 } } as const;
+
+/** An index has no natural size, so bumps go by its volatility. */
+function inDeviations(share: number): (values: Record<string, number>) => number {
+  return ({ indexVolatility, index }) => share * (indexVolatility || Math.abs(index) / 100 || 1);
+}
+
+export const insuranceIndex = declareModel({
+  name: "insurance-index",
+  summary: "A payoff on an index that is not traded, priced by utility indifference (Chen 2011).",
+  terms: {
+    payoff: choice(
+      "payoff",
+      "The benefit if the index ends below the strike, or that many puts or calls on it.",
+      ["below", "put", "call"],
+      {
+        default: "below",
+      },
+    ),
+    strike: number("strike", "The index level that the payoff refers to.", { ...POINTS, example: 1 }),
+    index: number("index", "The index today.", { ...POINTS, example: 1, bump: inDeviations(1e-2) }),
+    indexDrift: number("index drift", "The index's mean change a year, in index points.", {
+      ...POINTS,
+      example: 0.005,
+      bump: inDeviations(1e-3),
+    }),
+    indexVolatility: number(
+      "index volatility",
+      "The standard deviation of its change over a year, in index points.",
+      {
+        unit: "number",
+        bounds: { low: 0, high: 1e12 },
+        example: 0.08,
+        bump: inDeviations(2e-3),
+      },
+    ),
+    correlation: number("correlation", "Of the index with the market.", {
+      unit: "fraction",
+      bounds: { low: -1, high: 1 },
+      default: 0,
+      example: 0.3,
+      bump: 1e-3,
+    }),
+    marketPriceOfRisk: number("market price of risk", "The market's excess return per unit of volatility.", {
+      unit: "fraction",
+      bounds: { low: -10, high: 10 },
+      default: 0,
+      example: 0.25,
+      bump: 1e-3,
+    }),
+    ...indifferenceTerms,
+  },
+  outputs: indifferenceOutputs,
+
+  unused: (values) => unusedMarket(values),
+
+  price(values) {
+    const { payoff, benefit, term, correlation, indexVolatility } = values;
+    const discount = curveOf(values).discount(term);
+    const mean =
+      values.index + (values.indexDrift - indexVolatility * correlation * values.marketPriceOfRisk) * term;
+    const deviation = indexVolatility * Math.sqrt(term);
+    const gap = values.strike - mean;
+    // With no volatility an index that ends on the strike is not below it.
+    const below = deviation > 0 ? gap / deviation : gap > 0 ? Infinity : -Infinity;
+    const risk =
+      payoff === "below"
+        ? digitalRisk(benefit, logNormal(below), logNormal(-below))
+        : positivePartRisk(benefit * (payoff === "put" ? gap : -gap), benefit * deviation);
+    // Only the part of the index that the market does not hedge is charged for.
+    const loading = riskLoading(risk, signedAversion(values) * (1 - correlation ** 2), values.method);
+    return {
+      method: () => describeIndifference(values),
+      cost: 0.01,
+      figures: () => indifferenceFigures(discount * risk.mean, discount * loading),
+    };
+  },
+});

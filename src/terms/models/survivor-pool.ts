@@ -1,0 +1,92 @@
+import { survival } from "../../engine/basis/life";
+import { InputError, NoAnswer, show } from "../../engine/errors";
+import { digitalRisk, riskLoading } from "../../engine/models/indifference";
+import { declareModel } from "../model";
+import { count, number, SHARE, type Values } from "../term";
+import { curveOf, lifeOf, lifeTerms, unusedLife, unusedMarket } from "./common";
+import {
+  describeIndifference,
+  indifferenceFigures,
+  indifferenceOutputs,
+  indifferenceTerms,
+  signedAversion,
+} from "./indifference";
+
+const terms = {
+  lives: number("lives", "How many independent lives are each paid the benefit on surviving.", {
+    ...count(0, 1e12),
+    example: 1000,
+  }),
+  deathCovers: number("death covers", "How many of them are also paid the benefit at maturity if they die.", {
+    ...count(0, 1e12),
+    default: 0,
+  }),
+  survival: number("survival", "The probability of surviving the term.", {
+    ...SHARE,
+    optional: true,
+    derivedDefault: "from age and mortality",
+    bump: 2e-4,
+  }),
+  ...indifferenceTerms,
+  ...lifeTerms,
+  mortality: {
+    ...lifeTerms.mortality,
+    required: false,
+    description: `${lifeTerms.mortality.description} Needed unless survival is given.`,
+  },
+};
+
+function survivalOf(values: Values<typeof terms>): number {
+  if (values.survival === undefined) {
+    if (values.mortality) return survival(lifeOf(values), values.term);
+    throw new InputError("survival and mortality are both missing; survivor-pool needs one of them.");
+  }
+  if (values.mortalityFactor === 1) return values.survival;
+  throw new InputError(
+    `mortality factor is ${show(values.mortalityFactor)}, but survival is given, so there is no table to scale. Leave one of them out.`,
+  );
+}
+
+export const survivorPool = declareModel({
+  name: "survivor-pool",
+  summary: "Pure endowments on a pool of lives, priced by utility indifference (Chen 2011).",
+  terms,
+  outputs: {
+    ...indifferenceOutputs,
+    "extra life price": { description: "The change in value from one more life." },
+    "extra death cover price": { description: "The change in value from one more death cover." },
+  },
+
+  unused: (values) => [
+    ...unusedMarket(values),
+    ...(values.survival === undefined ? unusedLife(values) : Object.values(lifeTerms)),
+  ],
+
+  price(values) {
+    const { lives, deathCovers, benefit } = values;
+    if (deathCovers > lives)
+      throw new InputError(`death covers is ${deathCovers}; it cannot exceed the ${lives} lives.`);
+    const alive = survivalOf(values);
+    const discount = curveOf(values).discount(values.term);
+    const life = digitalRisk(benefit, Math.log(alive), Math.log1p(-alive));
+    const loading = riskLoading(life, signedAversion(values), values.method);
+    const uncovered = lives - deathCovers;
+    return {
+      method: () => describeIndifference(values),
+      cost: 0.01,
+      figures: () => ({
+        ...indifferenceFigures(
+          discount * (deathCovers * benefit + uncovered * life.mean),
+          discount * uncovered * loading,
+        ),
+        "extra life price": () => discount * (life.mean + loading),
+        "extra death cover price"() {
+          if (uncovered === 0)
+            throw new NoAnswer("Every life already has a death cover, so no more can be sold.");
+          return discount * (benefit - life.mean - loading);
+        },
+      }),
+      derived: () => ({ survival: alive }),
+    };
+  },
+});

@@ -1,0 +1,145 @@
+import type { Life } from "../../engine/basis/life";
+import { InputError, show } from "../../engine/errors";
+import { tariffFlows, type TariffFlows } from "../../engine/models/unit-linked/tariff";
+import { choice, count, flag, MONEY, number, RATE, SHARE, vector, type Values } from "../term";
+import { BrokenPeriod, FACTOR, lifeTerms, marketTerms, simulationTerms, spread, termOf } from "./common";
+
+/** Under a tariff these amounts are derived, so a 0 there is a blank cell. */
+const UNLESS_TARIFF = {
+  ...MONEY,
+  optional: true,
+  allowsZero: ({ technicalRate }: Record<string, unknown>): boolean => technicalRate === undefined,
+} as const;
+
+export const unitLinkedTerms = {
+  fund: number("fund", "The fund today.", {
+    ...MONEY,
+    default: 0,
+    example: 15_000,
+    bump: ({ fund, maturityGuarantee }) => 1e-3 * (Math.max(fund, maturityGuarantee / 50) || 1),
+  }),
+  term: { ...termOf(25), description: "Years that remain to maturity." },
+  maturityGuarantee: number("maturity guarantee", "The least amount paid at maturity.", {
+    ...MONEY,
+    example: 100_000,
+  }),
+  deathGuarantee: number("death guarantee", "The least amount paid on death.", {
+    ...MONEY,
+    default: 0,
+    example: 100_000,
+  }),
+  technicalRate: number(
+    "technical rate",
+    "Derives both premiums and the surrender charge from an endowment at this rate.",
+    {
+      ...RATE,
+      optional: true,
+    },
+  ),
+  acquisitionCost: number(
+    "acquisition cost",
+    "The tariff's initial cost, as a share of the maturity guarantee.",
+    { ...SHARE, default: 0 },
+  ),
+  administrationCost: number(
+    "administration cost",
+    "The tariff's yearly cost, as a share of the maturity guarantee.",
+    { ...SHARE, default: 0 },
+  ),
+  savingPremium: vector(
+    "saving premium",
+    "Paid into the fund each year; a number or a vector by future year.",
+    {
+      ...UNLESS_TARIFF,
+      derivedDefault: "0, or the tariff's",
+      example: 2600,
+    },
+  ),
+  totalPremium: vector(
+    "total premium",
+    "Paid by the policyholder each year; a number or a vector by future year.",
+    {
+      ...UNLESS_TARIFF,
+      derivedDefault: "the saving premium, or the tariff's",
+      example: 3300,
+    },
+  ),
+  surrenderCharge: vector("surrender charge", "Kept on a lapse; a number or a vector by future year.", {
+    ...UNLESS_TARIFF,
+    derivedDefault: "0, or the tariff's",
+  }),
+  chargeCappedAtFund: flag("charge capped at fund", "Whether the surrender charge is limited to the fund."),
+  fee: number("fee", "The yearly fraction taken from the fund.", {
+    ...SHARE,
+    default: 0,
+    example: 0.01,
+    bump: 2e-4,
+  }),
+  feeKept: number("fee kept", "The share of the fee that the insurer keeps.", { ...SHARE, default: 0 }),
+  expenses: vector("expenses", "The insurer's yearly expenses; a number or a vector by future year.", {
+    ...MONEY,
+    default: 0,
+    example: 300,
+  }),
+  lapse: vector("lapse", "The yearly fraction that lapses; a number or a vector by future year.", {
+    ...SHARE,
+    default: 0,
+    example: 0.04,
+  }),
+  lapseFactor: number("lapse factor", "Scales each lapse rate, capped at 1.", FACTOR),
+  periodsPerYear: number("periods per year", "How often premiums, fees, deaths and lapses fall.", {
+    ...count(1, 1500),
+    default: 1,
+  }),
+  method: choice(
+    "method",
+    "How the guarantees are valued. quadrature is exact; geometric and comonotonic are upper bounds.",
+    ["quadrature", "simulation", "geometric", "comonotonic", "lognormal", "edgeworth3", "edgeworth4"],
+    { default: "quadrature" },
+  ),
+  ...marketTerms,
+  ...lifeTerms,
+  ...simulationTerms,
+};
+
+/** The premiums and charges by year, as given or from the tariff. */
+export function flowsOf(values: Values<typeof unitLinkedTerms>, life: Life, years: number): TariffFlows {
+  const {
+    technicalRate,
+    acquisitionCost,
+    administrationCost,
+    savingPremium,
+    totalPremium,
+    surrenderCharge,
+    term,
+  } = values;
+  if (technicalRate === undefined) {
+    if (acquisitionCost > 0 || administrationCost > 0) {
+      const name = acquisitionCost > 0 ? "acquisition cost" : "administration cost";
+      throw new InputError(
+        `${name} is given without a technical rate; it belongs to the tariff, which needs one.`,
+      );
+    }
+    return {
+      savingPremium: spread("saving premium", savingPremium ?? 0, years),
+      totalPremium: spread("total premium", totalPremium ?? savingPremium ?? 0, years),
+      surrenderCharge: spread("surrender charge", surrenderCharge ?? 0, years),
+    };
+  }
+  const derived = (["savingPremium", "totalPremium", "surrenderCharge"] as const).find(
+    (key) => values[key] !== undefined,
+  );
+  if (derived) {
+    const { name } = unitLinkedTerms[derived];
+    throw new InputError(
+      `${name} is given as well as a technical rate, from which the tariff derives it. Set one of them to none.`,
+    );
+  }
+  if (Math.abs(term - years) > 1e-9)
+    throw new BrokenPeriod(`term is ${show(term)}; with a technical rate it must be whole years.`);
+  return tariffFlows(
+    { sumInsured: values.maturityGuarantee, technicalRate, acquisitionCost, administrationCost },
+    life,
+    years,
+  );
+}

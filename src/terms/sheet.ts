@@ -1,0 +1,50 @@
+import type { Cell, Range } from "./cells";
+import { requireWord, type Word } from "./vocabulary";
+
+/** One term as the user gave it, not yet checked. */
+export interface Setting {
+  word: Word;
+  cells: Range;
+  /** What this replaced, which still holds if this turns out to be a blank sent as 0. */
+  earlier: Setting | undefined;
+  /** Set by a grid or a solver, so a 0 is meant. */
+  exact: boolean;
+  /** From the terms shared by a portfolio that mixes models, so a model without the term passes over it. */
+  shared: boolean;
+  /** The last reading of `cells`, so that a grid reads its table once. */
+  memo?: { term: unknown; value: unknown };
+}
+
+/** A term sheet: the latest setting of each term. Changing one gives a new sheet. */
+export class Sheet {
+  constructor(readonly settings: ReadonlyMap<string, Setting> = new Map()) {}
+
+  withAll(changes: readonly (readonly [Word, Range])[], exact = false): Sheet {
+    const settings = new Map(this.settings);
+    for (const [word, cells] of changes) {
+      settings.set(word.name, {
+        word,
+        cells,
+        earlier: settings.get(word.name),
+        exact,
+        shared: false,
+        memo: undefined,
+      });
+    }
+    return new Sheet(settings);
+  }
+
+  /** Sets one term to exactly this value. */
+  with(term: Word | string, value: Cell): Sheet {
+    return this.withAll([[typeof term === "string" ? requireWord(term) : term, [[value]]]], true);
+  }
+
+  asShared(): Sheet {
+    const share = (setting: Setting): Setting => ({
+      ...setting,
+      shared: true,
+      earlier: setting.earlier && share(setting.earlier),
+    });
+    return new Sheet(new Map([...this.settings].map(([name, setting]) => [name, share(setting)])));
+  }
+}

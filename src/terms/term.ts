@@ -1,0 +1,151 @@
+import type { Cell } from "./cells";
+
+export type Unit = "money" | "fraction" | "years" | "number";
+
+/** A legal range. The ends are legal unless marked open. */
+export interface Bounds {
+  low: number;
+  high: number;
+  openLow?: boolean;
+  openHigh?: boolean;
+}
+
+export type TermKind = "number" | "vector" | "choice" | "flag" | "text" | "rate" | "mortality";
+
+/** One input of a model. `T` is what its pricer receives. */
+export interface Term<T = unknown> {
+  name: string;
+  kind: TermKind;
+  description: string;
+  unit?: Unit;
+  bounds?: Bounds;
+  /** Whole numbers only. */
+  whole?: boolean;
+  choices?: readonly string[];
+  required: boolean;
+  default?: T;
+  /** In words, a default that depends on other terms. */
+  derivedDefault?: string;
+  example?: Cell;
+  /** A model without this term passes over it. */
+  incidental?: boolean;
+  /** Also has a `continuous …` twin. */
+  twin?: boolean;
+  /** The step for Greeks; a term without one has none. */
+  bump?: number | ((values: Record<string, number>) => number);
+  /** Whether 0 is legal, where that depends on the terms declared before this one. */
+  allowsZero?: (earlier: Record<string, unknown>) => boolean;
+  /** Refuses 0 and `none` with this advice, where either could be meant two ways. */
+  zeroAdvice?: string;
+}
+
+type Details = Partial<Omit<Term, "name" | "kind" | "description" | "required" | "default">>;
+
+/** A term with no default is required; `optional` ones reach the pricer as undefined. */
+type Presence<T> = { default: T } | { optional: true } | object;
+type Declared<T, P> = Term<P extends { optional: true } ? T | undefined : T>;
+
+export function declareTerm<T, P extends Details & Presence<T>>(
+  kind: TermKind,
+  name: string,
+  description: string,
+  details: P,
+): Declared<T, P> {
+  const {
+    unit,
+    bounds,
+    whole,
+    choices,
+    derivedDefault,
+    example,
+    incidental,
+    twin,
+    bump,
+    allowsZero,
+    zeroAdvice,
+  } = details;
+  const required = !("default" in details || "optional" in details);
+  const fallback = "default" in details ? details.default : undefined;
+  // Every term has every field, in one order, which keeps the loop that reads them fast.
+  const term: Term = {
+    name,
+    kind,
+    description,
+    unit,
+    bounds,
+    whole,
+    choices,
+    required,
+    default: fallback,
+    derivedDefault,
+    example,
+    incidental,
+    twin,
+    bump,
+    allowsZero,
+    zeroAdvice,
+  };
+  return term as Declared<T, P>;
+}
+
+export const MONEY = { unit: "money", bounds: { low: 0, high: 1e15 } } as const;
+export const RATE = {
+  unit: "fraction",
+  bounds: { low: -0.5, high: 0.5, openLow: true, openHigh: true },
+} as const;
+export const SHARE = { unit: "fraction", bounds: { low: 0, high: 1 } } as const;
+export const YEARS = { unit: "years", bounds: { low: 0, high: 120 } } as const;
+export const POSITIVE_YEARS = { unit: "years", bounds: { low: 0, high: 120, openLow: true } } as const;
+
+export function count(low: number, high: number): { unit: Unit; bounds: Bounds; whole: true } {
+  return { unit: "number", bounds: { low, high }, whole: true };
+}
+
+type Numeric = Details & Presence<number> & { unit: Unit; bounds: Bounds };
+
+export function number<P extends Numeric>(
+  name: string,
+  description: string,
+  details: P,
+): Declared<number, P> {
+  return declareTerm<number, P>("number", name, description, details);
+}
+
+/** One number for all periods, or one for each. */
+export type Vector = number | number[];
+
+export function vector<P extends Numeric>(
+  name: string,
+  description: string,
+  details: P,
+): Declared<Vector, P> {
+  return declareTerm<Vector, P>("vector", name, description, details);
+}
+
+export function choice<const C extends readonly string[], const P extends Details & Presence<C[number]>>(
+  name: string,
+  description: string,
+  choices: C,
+  details: P,
+): Declared<C[number], P> {
+  return declareTerm<C[number], P>("choice", name, description, { ...details, choices });
+}
+
+export function flag(name: string, description: string): Term<boolean> {
+  return declareTerm<boolean, { default: boolean }>("flag", name, description, { default: false });
+}
+
+export function text<P extends Details & Presence<string>>(
+  name: string,
+  description: string,
+  details: P,
+): Declared<string, P> {
+  return declareTerm<string, P>("text", name, description, details);
+}
+
+/** The checked values of some terms. */
+export type Values<Terms> = { [Key in keyof Terms]: Terms[Key] extends Term<infer T> ? T : never };
+
+export function isWithin(value: number, { low, high, openLow, openHigh }: Bounds): boolean {
+  return (openLow ? value > low : value >= low) && (openHigh ? value < high : value <= high);
+}

@@ -1,0 +1,124 @@
+// The names of every model's terms. A block is read before its model is known.
+import { InputError } from "../engine/errors";
+import { quote, type Cell } from "./cells";
+import type { Model } from "./model";
+import { MODELS } from "./models";
+import { keyOf, Names } from "./names";
+import { readChoice } from "./read-value";
+
+export interface Word {
+  /** The term's own name. A term and its continuous twin are one setting. */
+  name: string;
+  continuous: boolean;
+  takesVector: boolean;
+  /** Whether 0 can be meant as a value, and not only as a blank. */
+  numeric: boolean;
+  incidental: boolean;
+}
+
+function wordsOf(models: readonly Model[]): [string, Word][] {
+  const words: [string, Word][] = [
+    ["model", { name: "model", continuous: false, takesVector: false, numeric: false, incidental: false }],
+  ];
+  for (const { name, kind, incidental = false, twin, bounds } of models.flatMap((model) =>
+    Object.values(model.terms),
+  )) {
+    const word = {
+      name,
+      continuous: false,
+      takesVector: kind === "vector",
+      numeric: bounds !== undefined || name === "seed",
+      incidental,
+    };
+    words.push([name, word]);
+    if (twin) words.push([`continuous ${name}`, { ...word, continuous: true }]);
+    if (name === "mortality column") words.push(["sex", word]);
+  }
+  return words;
+}
+
+export const WORDS = new Names(wordsOf(MODELS));
+const MODEL_WORDS = new Map(MODELS.map((model) => [model, new Names(wordsOf([model]))]));
+const OUTPUTS = Names.of(MODELS.flatMap((model) => Object.keys(model.outputs)));
+
+/** What actuaries also call some terms. These are offered, never assumed. */
+const OTHER_NAMES = new Names(
+  Object.entries({
+    gender: "sex",
+    vol: "volatility",
+    sigma: "volatility",
+    interest: "rate",
+    "interest rate": "rate",
+    "risk-free rate": "rate",
+    "discount rate": "rate",
+    curve: "rate",
+    "sum assured": "sum insured",
+    "account value": "fund",
+    "remaining term": "term",
+    "mortality table": "mortality",
+    "current age": "age",
+    "attained age": "age",
+  }),
+);
+
+/** Ordinary words that happen to be one letter from a term. */
+const ORDINARY = Names.of([
+  "date",
+  "page",
+  "team",
+  "size",
+  "seq",
+  "free",
+  "county",
+  "court",
+  "mount",
+  "site",
+  "gap",
+  "map",
+  "tag",
+  "terms",
+]);
+
+/** The term that a name was probably meant to be, where passing over the name could change a price in silence. */
+export function nearMiss(name: string, further?: Names<string>): string | undefined {
+  if (ORDINARY.get(name) || OUTPUTS.get(name)) return undefined;
+  const stem = name.replace(
+    /\s*[([].*$|[\s_-]*(%|\*|pct|percent|value|amount|rate|years?|p\.?a\.?)\s*:?\s*$/i,
+    "",
+  );
+  return (
+    OTHER_NAMES.get(name) ??
+    (WORDS.get(stem) && keyOf(stem) !== "model"
+      ? stem.trim().toLowerCase()
+      : (WORDS.misspelt(name) ?? further?.misspelt(name)))
+  );
+}
+
+/** The nearest name of a term, among a model's if one is given. */
+export function nearestTerm(name: string, model?: Model): string {
+  const known = (model && MODEL_WORDS.get(model)) ?? WORDS;
+  const near = nearMiss(name);
+  return near && known.get(near) ? near : known.nearest(name);
+}
+
+export function wordIn(cell: Cell | undefined): Word | undefined {
+  return typeof cell === "string" ? WORDS.get(cell) : undefined;
+}
+
+export function requireWord(cell: Cell): Word {
+  const word = wordIn(cell);
+  if (word) return word;
+  if (typeof cell !== "string" || keyOf(cell) === "")
+    throw new InputError(`The name of a term is expected, but found ${quote(cell)}.`);
+  throw new InputError(`${quote(cell)} is not a term. Did you mean "${nearestTerm(cell)}"?`);
+}
+
+export function spelling({ name, continuous }: Pick<Word, "name" | "continuous">): string {
+  return continuous ? `continuous ${name}` : name;
+}
+
+const MODEL_NAMES = MODELS.map((model) => model.name);
+
+export function readModel(cell: Cell): Model {
+  return MODELS[MODEL_NAMES.indexOf(readChoice("model", cell, MODEL_NAMES))];
+}
