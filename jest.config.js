@@ -1,0 +1,12 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: {
+    "\\.tsx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+  },
+  // Jest's sandbox makes every use of a global slow, and the pricers use Math in their inner loops.
+  sandboxInjectedGlobals: ["Math", "Float64Array", "Int32Array", "Number", "Array", "Object"],
+  setupFilesAfterEnv: ["<rootDir>/test/support/setup.ts"],
+  reporters: ["default", "<rootDir>/test/support/skip-reporter.js"],
+  testTimeout: 120_000,
+};

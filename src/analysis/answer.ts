@@ -1,0 +1,68 @@
+import { NoAnswer } from "../engine/errors";
+import { asShare, type Work } from "../engine/work";
+import type { Cell } from "../terms/cells";
+import type { Question } from "../terms/outputs";
+import type { Sheet } from "../terms/sheet";
+import type { Word } from "../terms/vocabulary";
+import { orError } from "./plan";
+import { outputGoal, Solver } from "./solve";
+import { Valuation } from "./valuation";
+
+export function fairSolver(sheet: Sheet, term: Word): Solver {
+  return new Solver(sheet, term, outputGoal("margin", 0, true));
+}
+
+/** The declared outputs that some questions need from one shared valuation. */
+function plainOutputs(questions: readonly Question[]): string[] {
+  return questions.filter((question) => !question.fair).map((question) => question.output);
+}
+
+/** Answers one question. `valuation`, if given, is the sheet's and is shared with other questions. */
+export function* answer(sheet: Sheet, question: Question, valuation?: Valuation): Work<number> {
+  const { fair, output, standardError } = question;
+  if (!fair) {
+    valuation ??= new Valuation(sheet, [output], true);
+    return yield* standardError ? valuation.standardError(output) : valuation.figure(output);
+  }
+  const solution = yield* fairSolver(sheet, fair).solve(standardError);
+  const figure = standardError ? solution.standardError : solution.value;
+  if (figure === undefined)
+    throw new NoAnswer(`There is no ${question.name} here, because the valuation is not simulated.`);
+  return figure;
+}
+
+/** A question, or what stands in its cell in place of an answer. */
+export type Asked = Question | Cell;
+
+export function isQuestion(asked: Asked): asked is Question {
+  return typeof asked === "object" && asked !== null && "output" in asked;
+}
+
+/** Answers several questions from one valuation. One without an answer spoils only its own cell. */
+export function* answerAll(
+  sheet: Sheet,
+  asked: readonly Asked[],
+  valuation: Valuation | undefined,
+): Work<Cell[]> {
+  const cells: Cell[] = [];
+  for (const item of asked) {
+    const work = isQuestion(item) ? orError(() => answer(sheet, item, valuation)) : undefined;
+    cells.push(work ? yield* asShare(work, cells.length / asked.length, 1 / asked.length) : (item as Cell));
+  }
+  return cells;
+}
+
+/** The valuation that the questions share; none if they are all fair values, whose term need not be given. */
+export function sharedValuation(
+  sheet: Sheet,
+  asked: readonly Asked[],
+  reusesPaths: boolean,
+): Valuation | undefined {
+  const outputs = plainOutputs(asked.filter(isQuestion));
+  return outputs.length > 0 ? new Valuation(sheet, outputs, reusesPaths) : undefined;
+}
+
+/** Rough milliseconds to answer. */
+export function costOf(sheet: Sheet, question: Question): number {
+  return question.fair ? fairSolver(sheet, question.fair).cost : new Valuation(sheet).pricing.cost;
+}

@@ -1,0 +1,118 @@
+import { show } from "../engine/errors";
+import type { Work } from "../engine/work";
+import { isError, type Cell, type Range } from "../terms/cells";
+import { isUnused } from "../terms/contract";
+import type { RateInput } from "../terms/models/common";
+import { readQuestion } from "../terms/outputs";
+import type { Sheet } from "../terms/sheet";
+import { describeCurve } from "../terms/tables/curve";
+import { describeTable, type Mortality } from "../terms/tables/mortality";
+import type { Term } from "../terms/term";
+import { spelling } from "../terms/vocabulary";
+import { answerAll } from "./answer";
+import { wholePlan, type Plan } from "./plan";
+import { Valuation } from "./valuation";
+import { batchPlan, needsPaths } from "./value";
+import { ENGINE_VERSION } from "./version";
+
+export function reportPlan(sheet: Sheet): Plan {
+  const valuation = new Valuation(sheet);
+  const rows = function* (): Work<Range> {
+    return [
+      ...(yield* outputRows(sheet, valuation)),
+      ...inputRows(sheet, valuation),
+      ...closingRows(sheet, valuation),
+    ];
+  };
+  const outputs = Object.keys(valuation.contract.model.outputs);
+  return needsPaths(valuation, outputs)
+    ? batchPlan(valuation, rows)
+    : wholePlan(8 * valuation.pricing.cost, rows);
+}
+
+function* outputRows(sheet: Sheet, valuation: Valuation): Work<Range> {
+  const { model } = valuation.contract;
+  const outputs = Object.keys(model.outputs);
+  const errors = outputs
+    .filter((output) => valuation.isSimulated(output))
+    .map((output) => `standard error of ${output}`);
+  const names = [...outputs, ...errors];
+  const figures = yield* answerAll(
+    sheet,
+    names.map((name) => readQuestion(name, model)),
+    valuation,
+  );
+  const rows = figures.map((figure, index): Cell[] =>
+    // A report is signed and printed, so the reason stands in the note and not behind an error flag.
+    isError(figure)
+      ? [names[index], "n/a", figure.message]
+      : [names[index], figure, model.outputs[names[index]]?.description ?? ""],
+  );
+  if (needsPaths(valuation, outputs)) rows.push(["paths used", valuation.run.estimate().paths, ""]);
+  return rows;
+}
+
+function inputRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
+  const { model, values, given } = contract;
+  const derived = pricing.derived?.() ?? {};
+  const rows = Object.entries(model.terms)
+    .filter(([, term]) => term.name !== "method" && !isUnused(contract, term.name))
+    .map(([key, term]): Cell[] => {
+      const setting = given.get(term.name);
+      const [value, reading] = shown(term, values[key] ?? derived[term.name], values);
+      const isZero = sheet.settings.get(term.name)?.cells[0][0] === 0;
+      const notes = [
+        reading,
+        setting ? "" : `default${term.derivedDefault ? `: ${term.derivedDefault}` : ""}`,
+        setting && value === 0 && term.default !== 0
+          ? "0 was given; check that it is meant, since older Excel sends a blank cell as 0"
+          : "",
+        isZero && setting !== sheet.settings.get(term.name) ? "a 0 was read as a blank" : "",
+      ];
+      const continuous = setting?.word.continuous && term.kind === "number";
+      const asGiven = continuous ? Number(Math.log1p(value as number).toPrecision(15)) : value;
+      return [setting ? spelling(setting.word) : term.name, asGiven, notes.filter(Boolean).join("; ")];
+    });
+  return [["model", model.name, model.summary], ...rows];
+}
+
+/** A term's value for a cell, and how it was read. */
+function shown(term: Term, value: unknown, values: Record<string, unknown>): [Cell, string] {
+  if (term.kind === "rate") {
+    const { rates } = value as RateInput;
+    return rates.flat === undefined
+      ? ["curve", describeCurve(rates.pick(values.curveColumn as string | undefined))]
+      : [rates.flat, "flat"];
+  }
+  if (term.kind === "mortality" && typeof value === "object") {
+    const mortality = value as Mortality;
+    return [mortality.name, describeTable(mortality.pick(values.mortalityColumn as string | undefined))];
+  }
+  if (!Array.isArray(value)) return [(value ?? "none") as Cell, ""];
+  if (value.every((entry) => entry === value[0])) return [value[0] as number, ""];
+  const entries = (value as number[]).slice(0, 120).map((entry) => show(entry));
+  return [`${value.length} entries`, entries.join("; ") + (value.length > entries.length ? "; …" : "")];
+}
+
+function closingRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
+  const unused = [...sheet.settings.values()].filter(
+    ({ word }) => word.name !== "model" && isUnused(contract, word.name),
+  );
+  const worthListing = unused.filter(({ cells }) => !["none", "default"].includes(String(cells[0][0])));
+  const method = contract.values.method as string | undefined;
+  const isDefault = method !== undefined && !contract.given.has("method");
+  return [
+    ...(pricing.warnings?.() ?? []).map((warning): Cell[] => ["warning", "check", warning]),
+    [
+      "unused terms",
+      worthListing.map(({ word }) => spelling(word)).join(", ") || "none",
+      "Given, but without effect on these figures.",
+    ],
+    [
+      "method",
+      method ?? (pricing.simulation ? "simulation" : "tree"),
+      `${isDefault ? "default; " : ""}${pricing.method()}`,
+    ],
+    ["engine version", ENGINE_VERSION, "UL"],
+  ];
+}

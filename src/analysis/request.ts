@@ -1,0 +1,75 @@
+import { InputError } from "../engine/errors";
+import { toRange, type Range } from "../terms/cells";
+import { Names } from "../terms/names";
+import type { Survey } from "../terms/policies";
+import { readSheet } from "../terms/read-sheet";
+import { discountPlan, endowmentPlan, makehamRows, mortalityRows, survivalPlan } from "./basis";
+import { greeksPlan } from "./greeks";
+import { gridPlan } from "./grid";
+import { fairAlphaPlan, fairCapPlan, guaranteePlan, surrenderValuePlan } from "./one-line";
+import { readyPlan, type Plan } from "./plan";
+import { portfolioPlan } from "./portfolio";
+import { reportPlan } from "./report";
+import { simulatePlan } from "./simulate";
+import { template } from "./template";
+import { schedulePlan, solvePlan, valuePlan } from "./value";
+
+/** A worksheet call as plain data: it is the cache's key, and it can go to a worker. */
+export interface Request {
+  name: FunctionName;
+  args: Range[];
+  /** The repeating `terms…`. */
+  terms: Range[];
+  /** The most cells in a result. */
+  limit: number;
+  /** For one piece of a policy file: what is known of the whole. */
+  survey?: Survey;
+}
+
+type Planner = (request: Omit<Request, "name">) => Plan;
+
+/** By function: how many arguments come before `terms…`, and its plan. */
+const FUNCTIONS = {
+  FAIRALPHA: [6, ({ args, limit }) => fairAlphaPlan(args, limit)],
+  FAIRCAP: [5, ({ args, limit }) => fairCapPlan(args, limit)],
+  SURRENDERVALUE: [10, ({ args, limit }) => surrenderValuePlan(args, limit)],
+  GUARANTEE: [8, ({ args, limit }) => guaranteePlan(args, limit)],
+  VALUE: [1, ({ args, terms }) => valuePlan(args[0], readSheet(terms))],
+  REPORT: [0, ({ terms }) => reportPlan(readSheet(terms))],
+  SCHEDULE: [0, ({ terms }) => schedulePlan(readSheet(terms))],
+  GRID: [5, ({ args, terms, limit }) => gridPlan(args, readSheet(terms), limit)],
+  SOLVE: [3, ({ args, terms }) => solvePlan(args[0], args[1], args[2], readSheet(terms))],
+  GREEKS: [1, ({ args, terms }) => greeksPlan(args[0], readSheet(terms))],
+  SIMULATE: [1, ({ args, terms }) => simulatePlan(args[0], readSheet(terms))],
+  PORTFOLIO: [
+    2,
+    ({ args, terms, limit, survey }) => portfolioPlan(args[0], args[1], readSheet(terms), limit, survey),
+  ],
+  TEMPLATE: [1, ({ args }) => readyPlan(template(args[0]))],
+  MORTALITY: [2, ({ args }) => readyPlan(mortalityRows(args[0], args[1]))],
+  MAKEHAM: [3, ({ args }) => readyPlan(makehamRows(args))],
+  SURVIVAL: [4, ({ args, limit }) => survivalPlan(args, limit)],
+  ANNUITY: [5, ({ args, limit }) => endowmentPlan("annuity", args, limit)],
+  ENDOWMENT: [5, ({ args, limit }) => endowmentPlan("endowment", args, limit)],
+  DISCOUNT: [3, ({ args, limit }) => discountPlan(args, limit)],
+} satisfies Record<string, [number, Planner]>;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+/** `values` are the arguments as a formula lists them, `terms…` last; each is a cell or rows of cells. */
+export function requestOf(name: FunctionName, values: readonly unknown[], limit = Infinity): Request {
+  if (!Object.hasOwn(FUNCTIONS, name)) {
+    throw new InputError(
+      `"${name}" is not a function. Did you mean "${Names.of(Object.keys(FUNCTIONS)).nearest(String(name))}"?`,
+    );
+  }
+  const [fixed] = FUNCTIONS[name];
+  const ranges = Array.from({ length: Math.max(values.length, fixed) }, (_, index) =>
+    toRange(values[index], limit),
+  );
+  return { name, args: ranges.slice(0, fixed), terms: ranges.slice(fixed), limit };
+}
+
+export function planOf(request: Request): Plan {
+  return (FUNCTIONS[request.name][1] as Planner)(request);
+}

@@ -1,0 +1,110 @@
+import { NoAnswer } from "../engine/errors";
+import { asShare, finish, type Work } from "../engine/work";
+import { OVERFLOW } from "../terms/cells";
+import { readContract, type Contract } from "../terms/contract";
+import type { Figure, Pricing, Schedule } from "../terms/model";
+import type { Sheet } from "../terms/sheet";
+import { SimulationRun } from "./simulation-run";
+
+export function* awaited<T extends number | Schedule>(result: T | Work<T>): Work<T> {
+  return typeof result === "object" && Symbol.iterator in result ? yield* result as Work<T> : (result as T);
+}
+
+/** One contract, valued on demand. Its outputs share their work. */
+export class Valuation {
+  readonly contract: Contract;
+  readonly pricing: Pricing;
+  private exact: Record<string, Figure> | undefined;
+  private started: SimulationRun | undefined;
+  private stopped = false;
+
+  /**
+   * `wanted` are the outputs whose standard errors must meet the tolerance: all simulated ones if not given.
+   * With `reusesPaths`, paths are kept for the next valuation.
+   */
+  constructor(
+    sheet: Sheet,
+    private readonly wanted?: readonly string[],
+    private readonly reusesPaths = false,
+  ) {
+    this.contract = readContract(sheet);
+    this.pricing = this.contract.model.price(this.contract.values);
+  }
+
+  isSimulated(output: string): boolean {
+    return this.pricing.simulation?.outputs.includes(output) ?? false;
+  }
+
+  get run(): SimulationRun {
+    if (!this.pricing.simulation) throw new Error("the valuation is not simulated");
+    return (this.started ??= new SimulationRun(this.pricing.simulation, false, this.reusesPaths));
+  }
+
+  /** Adds the next batch, wherever it was worked. True once the run is complete. */
+  collect(sums: Float64Array): boolean {
+    const { run } = this;
+    const { settings, outputs } = this.pricing.simulation as NonNullable<Pricing["simulation"]>;
+    const { tolerance } = settings;
+    run.add(sums);
+    const isPrecise = (output: string): boolean => this.currentError(output) < (tolerance as number);
+    this.stopped =
+      run.done === run.batches.count ||
+      (tolerance !== undefined && (this.wanted ?? outputs).every(isPrecise));
+    return this.stopped;
+  }
+
+  *figure(output: string): Work<number> {
+    const simulated = this.isSimulated(output);
+    if (simulated) yield* this.simulate();
+    const value = simulated
+      ? this.current(output)
+      : yield* awaited((this.exact ??= this.pricing.figures([]))[output]());
+    if (!Number.isFinite(value)) throw new NoAnswer(OVERFLOW);
+    return value;
+  }
+
+  *standardError(output: string): Work<number> {
+    if (!this.pricing.simulation)
+      throw new NoAnswer(`${output} has no standard error here, because the valuation is not simulated.`);
+    if (this.isSimulated(output)) yield* this.simulate();
+    return this.currentError(output);
+  }
+
+  /** A simulated output on the batches so far. */
+  current(output: string, means = this.run.estimate().means): number {
+    return finish(awaited(this.pricing.figures(means)[output]()));
+  }
+
+  /** Outputs are linear in the simulated means, so a nudge to each mean gives its weight. */
+  currentError(output: string): number {
+    if (!this.isSimulated(output)) return 0;
+    const estimate = this.run.estimate();
+    const base = this.current(output);
+    const weights = estimate.means.map((mean, index) => {
+      const nudge = 1e-4 * Math.abs(mean) + 1e-6 * Math.abs(base) || 1;
+      return (this.current(output, estimate.means.with(index, mean + nudge)) - base) / nudge;
+    });
+    return estimate.standardError(weights);
+  }
+
+  *schedule(): Work<Schedule> {
+    const { pricing, contract } = this;
+    if (!pricing.schedule)
+      throw new NoAnswer(`${contract.model.name} has no schedule: all its payments fall on one date.`);
+    if (!pricing.simulation) return yield* awaited(pricing.schedule([]));
+    // The tolerance is judged on the outputs, so the plain run decides how far the detailed one goes.
+    const detailed = new SimulationRun(pricing.simulation, true, false);
+    const stopsEarly = pricing.simulation.settings.tolerance !== undefined;
+    if (stopsEarly) yield* asShare(this.simulate(), 0, 0);
+    const batches = stopsEarly ? this.run.done : detailed.batches.count;
+    for (let batch = 0; batch < batches; batch++)
+      detailed.add(yield* asShare(detailed.work(batch), batch / batches, 1 / batches));
+    return yield* awaited(pricing.schedule(detailed.estimate().means));
+  }
+
+  private *simulate(): Work<void> {
+    const { run } = this;
+    while (!this.stopped)
+      this.collect(yield* asShare(run.work(run.done), run.done / run.batches.count, 1 / run.batches.count));
+  }
+}

@@ -1,0 +1,18 @@
+import { plainTable } from "../support/reference-data";
+import { pairs, ul } from "../support/ul";
+import computed from "./computed.json";
+import published from "./published.json";
+
+/** Figures printed in the publications, and figures from an independent implementation in Python. */
+export const CASES = [
+  ...published,
+  ...computed.map((entry) => ({ source: `independent implementation, ${entry.terms.model}`, ...entry })),
+];
+
+export const needsData = ({ terms }) => Object.values(terms).some((entry) => entry?.file);
+
+/** Our figures for a case's outputs, in their order. */
+export function ourFigures({ terms, expected }) {
+  const args = pairs(terms).map((entry) => (entry?.file ? plainTable(entry.file) : entry));
+  return ul("VALUE", [Object.keys(expected)], ...args)[0];
+}
