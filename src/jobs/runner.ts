@@ -1,0 +1,169 @@
+import { LRUCache } from "lru-cache";
+import { runPlan, type Plan } from "../analysis/plan";
+import { planOf, type Request } from "../analysis/request";
+import { NoAnswer } from "../engine/errors";
+import { atOnce } from "../engine/work";
+import { isError, isSingle, type Range } from "../terms/cells";
+import { Pool } from "./pool";
+import type { StartThread } from "./protocol";
+import { Scheduler, type TaskListener } from "./scheduler";
+import { ownThread } from "./serve-orders";
+
+/** A call estimated below this is done here: the trip to a worker would cost more than it saves. */
+const CHEAP_MILLISECONDS = 4;
+export const RESULT_CACHE_BYTES = 32 * 2 ** 20;
+
+export interface RunnerOptions {
+  /** Without it, long work runs in slices on this thread. */
+  startThread?: StartThread;
+  threads?: number;
+  cacheBytes?: number;
+}
+
+/** One caller's hold on a call. Equal calls share their work, which stops when the last caller lets go. */
+export interface Ticket {
+  cancel(): void;
+  /** What a stream can show now. */
+  preview(): Range | undefined;
+}
+
+export interface RunningJob {
+  id: number;
+  label: string;
+  progress: number;
+  startedAt: number;
+}
+
+type Caller = Omit<TaskListener<Range>, "progress">;
+
+interface Shared extends RunningJob {
+  key: string;
+  plan: Plan;
+  callers: Set<Caller>;
+  stop(): void;
+}
+
+/** Takes every call: answers it from the cache, on this thread if it is cheap, or through the pool. */
+export class Runner {
+  private readonly scheduler = new Scheduler();
+  private readonly pool: Pool;
+  private readonly cache: LRUCache<string, Range>;
+  private readonly underWay = new Map<string, Shared>();
+  private lastId = 0;
+
+  constructor({ startThread, threads = 1, cacheBytes = RESULT_CACHE_BYTES }: RunnerOptions = {}) {
+    const here = ownThread(this.scheduler);
+    this.pool = new Pool(startThread ?? here, startThread ? threads : 1, here);
+    this.cache = new LRUCache({
+      maxSize: cacheBytes,
+      sizeCalculation: (range, key) => 200 + 2 * key.length + sizeOf(range),
+    });
+  }
+
+  get cachedBytes(): number {
+    return this.cache.calculatedSize;
+  }
+
+  /** Even reading the arguments waits for a slice, because a host hands over thousands of calls at once. */
+  submit(read: () => Request, caller: Caller): Ticket {
+    let shared: Shared | undefined;
+    const stopReading = this.scheduler.run(
+      atOnce(() => {
+        const request = read();
+        const key = JSON.stringify(request);
+        const cached = this.cache.get(key);
+        if (cached) return cached;
+        shared = this.underWay.get(key) ?? this.start(key, request);
+        shared.callers.add(caller);
+        return undefined;
+      }),
+      { done: (cached) => cached && caller.done(cached), failed: (thrown) => caller.failed(thrown) },
+    );
+    return {
+      cancel: () => {
+        stopReading();
+        if (shared?.callers.delete(caller) && shared.callers.size === 0) this.end(shared);
+      },
+      preview: () => shared?.plan.preview?.(shared.progress),
+    };
+  }
+
+  call(request: Request): Promise<Range> {
+    return new Promise((done, failed) => this.submit(() => request, { done, failed }));
+  }
+
+  running(): RunningJob[] {
+    return [...this.underWay.values()].map(({ id, label, progress, startedAt }) => ({
+      id,
+      label,
+      progress,
+      startedAt,
+    }));
+  }
+
+  /** Stops a job for all who wait on it. */
+  cancelJob(id: number): void {
+    const shared = [...this.underWay.values()].find((job) => job.id === id);
+    if (!shared) return;
+    for (const caller of this.end(shared))
+      caller.failed(new NoAnswer("Cancelled. Enter the formula again to restart it."));
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+
+  private start(key: string, request: Request): Shared {
+    const plan = planOf(request);
+    const listener: TaskListener<Range> = {
+      progress: (fraction) => void (shared.progress = Math.max(shared.progress, fraction)),
+      done: (range) => {
+        this.cache.set(key, range);
+        for (const caller of this.end(shared)) caller.done(range);
+      },
+      failed: (thrown) => this.end(shared).forEach((caller) => caller.failed(thrown)),
+    };
+    const stop =
+      plan.cost < CHEAP_MILLISECONDS
+        ? this.scheduler.run(runPlan(plan), listener, true)
+        : this.pool.run(request, plan, listener);
+    const shared: Shared = {
+      id: ++this.lastId,
+      label: labelOf(request),
+      progress: 0,
+      startedAt: Date.now(),
+      key,
+      plan,
+      callers: new Set(),
+      stop,
+    };
+    this.underWay.set(key, shared);
+    return shared;
+  }
+
+  private end(shared: Shared): Caller[] {
+    const callers = [...shared.callers];
+    shared.callers.clear();
+    shared.stop();
+    this.underWay.delete(shared.key);
+    return callers;
+  }
+}
+
+function sizeOf(range: Range): number {
+  let bytes = 0;
+  for (const row of range) {
+    bytes += 32;
+    for (const cell of row)
+      bytes += 24 + 2 * (isError(cell) ? cell.message.length : typeof cell === "string" ? cell.length : 0);
+  }
+  return bytes;
+}
+
+/** Enough of a call to tell it from others in a list. */
+function labelOf({ name, args }: Request): string {
+  const words = args
+    .filter((range) => isSingle(range) && typeof range[0][0] === "string")
+    .map((range) => String(range[0][0]).slice(0, 40));
+  return words.length > 0 ? `UL.${name}: ${words.join(", ")}` : `UL.${name}`;
+}
