@@ -1,0 +1,112 @@
+// Life tables and curves. The comments are Excel's help text.
+import { compute } from "./invoke";
+
+/**
+ * Spills a header, then age and q, as the table was read. Select rates follow in further columns.
+ * @customfunction MORTALITY MORTALITY
+ * @param mortality "SULT", "US-SSA-2023", or a range of whole ages with q, q per mille or survivors.
+ * @param column Which of several tables, by header or by number from 1, such as "female".
+ * @cancelable
+ */
+export function mortality(
+  mortality: any[][],
+  column?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("MORTALITY", [mortality, column], invocation);
+}
+
+/**
+ * Spills a table of age and q, from 0 to 130, for the force of mortality a + b·c^x.
+ * @customfunction MAKEHAM MAKEHAM
+ * @param a The force of mortality a year that does not depend on age, such as 0.00022.
+ * @param b The part that grows with age, at age 0, such as 0.0000027.
+ * @param c The factor by which that part grows each year, such as 1.124.
+ * @cancelable
+ */
+export function makeham(
+  a: any[][],
+  b: any[][],
+  c: any[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("MAKEHAM", [a, b, c], invocation);
+}
+
+/**
+ * The probability of surviving. Deaths are uniform within a year of age.
+ * @customfunction SURVIVAL SURVIVAL
+ * @param mortality "none", "SULT", "US-SSA-2023", or a range of whole ages and one-year death probabilities q.
+ * @param age Age today in years; may be fractional. A select table selects at this age.
+ * @param years Years to survive; may be fractional.
+ * @param column Which of several tables, by header or by number from 1, such as "female".
+ * @cancelable
+ */
+export function survival(
+  mortality: any[][],
+  age: any[][],
+  years: any[][],
+  column?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("SURVIVAL", [mortality, age, years, column], invocation);
+}
+
+/**
+ * The present value of a temporary life annuity-due of 1 a year.
+ * @customfunction ANNUITY ANNUITY
+ * @param mortality "none", "SULT", "US-SSA-2023", or a range of whole ages and one-year death probabilities q.
+ * @param age Age today in years; may be fractional. A select table selects at this age.
+ * @param term The most payments, in whole years; the first is today.
+ * @param rate The interest rate, annual effective, as a fraction.
+ * @param column Which of several tables, by header or by number from 1, such as "female".
+ * @cancelable
+ */
+export function annuity(
+  mortality: any[][],
+  age: any[][],
+  term: any[][],
+  rate: any[][],
+  column?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("ANNUITY", [mortality, age, term, rate, column], invocation);
+}
+
+/**
+ * The present value of an endowment insurance of 1, paid at the end of the year of death or at maturity.
+ * @customfunction ENDOWMENT ENDOWMENT
+ * @param mortality "none", "SULT", "US-SSA-2023", or a range of whole ages and one-year death probabilities q.
+ * @param age Age today in years; may be fractional. A select table selects at this age.
+ * @param term Whole years to maturity.
+ * @param rate The interest rate, annual effective, as a fraction.
+ * @param column Which of several tables, by header or by number from 1, such as "female".
+ * @cancelable
+ */
+export function endowment(
+  mortality: any[][],
+  age: any[][],
+  term: any[][],
+  rate: any[][],
+  column?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("ENDOWMENT", [mortality, age, term, rate, column], invocation);
+}
+
+/**
+ * Discount factors, as the curve was read: log-linear between its points, with the last forward rate beyond them.
+ * @customfunction DISCOUNT DISCOUNT
+ * @param curve An annual effective rate, or a range of times in years and annual effective spot rates.
+ * @param times Years from today: a number or a range.
+ * @param column Which of several curves, by header or by number from 1, such as "Euro".
+ * @cancelable
+ */
+export function discount(
+  curve: any[][],
+  times: any[][],
+  column?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("DISCOUNT", [curve, times, column], invocation);
+}

@@ -1,0 +1,4 @@
+// The script that registers the functions. The build appends each file's CustomFunctions.associate calls.
+import "./basis";
+import "./pricers";
+import "./term-sheets";

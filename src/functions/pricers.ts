@@ -1,0 +1,127 @@
+// One-line pricers. Every argument but a table broadcasts. The comments are Excel's help text.
+import { compute } from "./invoke";
+
+/**
+ * The fair participation rate of an equity-linked contract with a guaranteed rate, as a fraction. Ranges spill a grid.
+ * @customfunction FAIRALPHA FAIRALPHA
+ * @param guarantee The guaranteed rate a year, as a fraction; continuously compounded unless compounding is "annual".
+ * @param rate The risk-free rate a year, as a fraction; continuously compounded unless compounding is "annual".
+ * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
+ * @param term Years to maturity.
+ * @param participationsPerYear How many times a year surplus is credited. Omit it for once, at maturity.
+ * @param compounding "continuous" (the default, as published) or "annual": how both rates are compounded.
+ * @cancelable
+ */
+export function fairAlpha(
+  guarantee: any[][],
+  rate: any[][],
+  volatility: any[][],
+  term: any[][],
+  participationsPerYear?: any[][],
+  compounding?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute(
+    "FAIRALPHA",
+    [guarantee, rate, volatility, term, participationsPerYear, compounding],
+    invocation,
+  );
+}
+
+/**
+ * The fair cap on the yearly return under full participation, compounded like the rates given. Ranges spill a grid.
+ * @customfunction FAIRCAP FAIRCAP
+ * @param guarantee The guaranteed rate a year, as a fraction; continuously compounded unless compounding is "annual".
+ * @param rate The risk-free rate a year, as a fraction; continuously compounded unless compounding is "annual".
+ * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
+ * @param participationsPerYear How many times a year surplus is credited; 1 if omitted.
+ * @param compounding "continuous" (the default, as published) or "annual": how both rates and the result are compounded.
+ * @cancelable
+ */
+export function fairCap(
+  guarantee: any[][],
+  rate: any[][],
+  volatility: any[][],
+  participationsPerYear?: any[][],
+  compounding?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("FAIRCAP", [guarantee, rate, volatility, participationsPerYear, compounding], invocation);
+}
+
+/**
+ * The fair value of the option to surrender a participating endowment, per unit sum insured. For the amount paid on surrender, set output to "cash value".
+ * @customfunction SURRENDERVALUE SURRENDERVALUE
+ * @param age Age at issue in years; may be fractional.
+ * @param term Whole years to maturity.
+ * @param rate The risk-free rate, annual effective, as a fraction.
+ * @param technicalRate The guaranteed rate in the premium, annual effective, as a fraction.
+ * @param participation The share of the fund's return that counts towards the bonus, from 0 to 100%.
+ * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
+ * @param surrenderRule What surrender pays: "discount" (the benefit, discounted), "reserve" (a share of the reserve) or "none".
+ * @param surrenderParameter The annual effective discount rate for "discount", or the share of the reserve for "reserve", as a fraction.
+ * @param mortality "none", "SULT", "US-SSA-2023 male", "US-SSA-2023 female", or a range of whole ages and one-year death probabilities q.
+ * @param output "surrender option" if omitted; "value" for the whole contract; "cash value" for the amount paid on surrender; or another output of participating.
+ * @cancelable
+ */
+export function surrenderValue(
+  age: any[][],
+  term: any[][],
+  rate: any[][],
+  technicalRate: any[][],
+  participation: any[][],
+  volatility: any[][],
+  surrenderRule: any[][],
+  surrenderParameter: any[][],
+  mortality: any[][],
+  output?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute(
+    "SURRENDERVALUE",
+    [
+      age,
+      term,
+      rate,
+      technicalRate,
+      participation,
+      volatility,
+      surrenderRule,
+      surrenderParameter,
+      mortality,
+      output,
+    ],
+    invocation,
+  );
+}
+
+/**
+ * The present value of a maturity guarantee on a fund with regular premiums, with no deaths or lapses. Ranges spill a grid.
+ * @customfunction GUARANTEE GUARANTEE
+ * @param fund The fund today, in money.
+ * @param savingPremium The money paid into the fund at the start of each year, the first today.
+ * @param guaranteed The least amount paid at maturity, in money.
+ * @param term Whole years to maturity.
+ * @param rate The risk-free rate, annual effective, as a fraction.
+ * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
+ * @param fee The fraction of the fund taken each year; 0 if omitted.
+ * @param method "quadrature" (exact; the default), "simulation", "geometric", "comonotonic", "lognormal", "edgeworth3" or "edgeworth4".
+ * @cancelable
+ */
+export function guarantee(
+  fund: any[][],
+  savingPremium: any[][],
+  guaranteed: any[][],
+  term: any[][],
+  rate: any[][],
+  volatility: any[][],
+  fee?: any[][],
+  method?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute(
+    "GUARANTEE",
+    [fund, savingPremium, guaranteed, term, rate, volatility, fee, method],
+    invocation,
+  );
+}
