@@ -1,0 +1,67 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError } from "commander";
+import { ENGINE_VERSION } from "../analysis/version";
+import { portfolio, type PortfolioOptions } from "./portfolio";
+import { report } from "./report";
+import { announce, serve } from "./serve";
+import { site } from "./site";
+
+function wholeNumber(low: number, high: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= low && Number(text) <= high) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number between ${low} and ${high}.`);
+  };
+}
+
+function withTermOptions(command: Command): Command {
+  return command
+    .option("--mortality <file>", "a mortality table: CSV, .xlsx or XTbML")
+    .option("--curve <file>", "times and annual effective spot rates, in place of the rate")
+    .option(
+      "--set <name=value>",
+      "set a term, last of all; may be repeated",
+      (setting, earlier: string[] = []) => [...earlier, setting],
+    )
+    .option("--json", "write JSON");
+}
+
+const program = new Command("ul-excel")
+  .description("Fair values of the guarantees and options in life insurance contracts.")
+  .version(ENGINE_VERSION)
+  .showHelpAfterError();
+
+withTermOptions(program.command("report"))
+  .description("value one contract: every output, and every input as understood")
+  .argument("<terms>", "a term sheet: CSV or .xlsx (book.xlsx#Sheet picks a sheet)")
+  .action(report);
+
+withTermOptions(program.command("portfolio"))
+  .description("value every row of a policy file; exits with 1 if any row has an error")
+  .argument("<policies>", "a header of term names and a row for each policy: CSV or .xlsx")
+  .option("--terms <file>", "the term sheet that the rows override")
+  .requiredOption("--outputs <names...>", 'the outputs to add as columns, such as "value,margin"')
+  .option("--out <file>", "write to a file, not to standard output")
+  .option("--threads <number>", "how many worker threads (default: one for each core)", wholeNumber(1, 256))
+  .action(async (path: string, options: PortfolioOptions) => {
+    if ((await portfolio(path, options)) > 0) process.exitCode = 1;
+  });
+
+program
+  .command("serve")
+  .description("serve the playground and the add-in's files on this machine only")
+  .option("--port <number>", "the port (default: the first free one from 3000)", wholeNumber(0, 65_535))
+  .action(async ({ port }: { port?: number }) => announce((await serve({ port })).url));
+
+program
+  .command("site")
+  .description("write the static site and its manifest for hosting at an HTTPS address")
+  .argument("<address>", "such as https://tools.example.com/ul/")
+  .option("--out <folder>", "where to write it", "site")
+  .action((address: string, { out }: { out: string }) => site(address, out));
+
+program.parseAsync().catch((thrown: NodeJS.ErrnoException) => {
+  // A reader such as `head` that has seen enough is no failure.
+  if (thrown.code === "EPIPE") return;
+  console.error(`ul-excel: ${thrown.message}`);
+  process.exitCode = 1;
+});

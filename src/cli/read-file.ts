@@ -1,0 +1,78 @@
+import { open, readFile } from "node:fs/promises";
+import { InputError } from "../engine/errors";
+import { toRange, type Range } from "../terms/cells";
+import { rangeOfFile, SAMPLE_BYTES } from "../terms/tables/text-file";
+
+const REASONS = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+]);
+
+/** Says which file a failure is about. */
+export async function about<T>(path: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (thrown) {
+    const { code, message } = thrown as NodeJS.ErrnoException;
+    const reason = REASONS.get(code ?? "");
+    throw new InputError(reason ? `Cannot read ${path}: ${reason}.` : `${path}: ${message}`);
+  }
+}
+
+export async function readStart(path: string): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read({ buffer: Buffer.alloc(SAMPLE_BYTES) });
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Told by its first bytes, since a file's name may say anything. */
+export function isWorkbook(start: Uint8Array): boolean {
+  if (start[0] === 0xd0 && start[1] === 0xcf)
+    throw new InputError(
+      "This is an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV.",
+    );
+  return start[0] === 0x50 && start[1] === 0x4b && start[2] === 3;
+}
+
+/** `book.xlsx#Sheet` names a sheet. */
+export function splitSheet(path: string): [string, string | undefined] {
+  const named = /^(.*\.xls[xm])#(.+)$/i.exec(path);
+  return named ? [named[1], named[2]] : [path, undefined];
+}
+
+/** A CSV, .xlsx or XTbML file as the rows that a worksheet function takes. `book.xlsx#Sheet` picks a sheet. */
+export function readRange(path: string): Promise<Range> {
+  const [file, sheet] = splitSheet(path);
+  return about(file, async () => {
+    const bytes = await readFile(file);
+    return isWorkbook(bytes) ? readSheetOf(bytes, sheet) : rangeOfFile(bytes);
+  });
+}
+
+async function readSheetOf(bytes: Buffer, name: string | undefined): Promise<Range> {
+  const { default: readWorkbook } = await import("read-excel-file/node");
+  const sheets = (await readWorkbook(bytes)).filter(({ data }) =>
+    data.some((row) => row.some((cell) => cell !== null)),
+  );
+  const chosen =
+    name === undefined && sheets.length === 1
+      ? sheets[0]
+      : sheets.find(({ sheet }) => sheet.toLowerCase() === name?.toLowerCase());
+  if (sheets.length === 0) throw new InputError("The workbook is empty.");
+  if (!chosen) {
+    const names = sheets.map(({ sheet }) => sheet);
+    throw new InputError(
+      `The workbook has the sheets ${names.join(", ")}. Name one after the file, as in book.xlsx#${names[0]}.`,
+    );
+  }
+  return toRange(
+    chosen.data.map((row) =>
+      row.map((cell) => (cell instanceof Date ? cell.toISOString().slice(0, 10) : cell)),
+    ),
+  );
+}

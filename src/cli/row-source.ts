@@ -1,0 +1,102 @@
+// The rows of a policy file, in pieces, so that a CSV of any length takes constant memory.
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import Papa from "papaparse";
+import { InputError } from "../engine/errors";
+import type { Cell } from "../terms/cells";
+import {
+  dialectOf,
+  encodingOf,
+  refuseOpenQuote,
+  SAMPLE_BYTES,
+  withUnixLines,
+} from "../terms/tables/text-file";
+import { about, isWorkbook, readRange, readStart, splitSheet } from "./read-file";
+
+export interface Row {
+  /** The line of the file on which the row starts, from 1. */
+  line: number;
+  cells: Cell[];
+}
+
+export interface RowSource {
+  separator: string;
+  /** Reads the file from its start; may be called again. */
+  pieces(): AsyncGenerator<Row[]>;
+}
+
+/** No policy is this long, so a longer row is a quote left open. */
+const LONGEST_ROW = 2 ** 20;
+
+export async function openRows(path: string): Promise<RowSource> {
+  const [file] = splitSheet(path);
+  const encoding = await about(file, async () => {
+    const kind = await stat(file);
+    if (!kind.isFile() && !kind.isDirectory())
+      throw new InputError("The policies are read twice, so they must be a file and not a pipe.");
+    const start = await readStart(file);
+    return isWorkbook(start) ? undefined : encodingOf(start, await isUtf8(file));
+  });
+  if (!encoding) {
+    const rows = (await readRange(path)).map((cells, index) => ({ line: index + 1, cells }));
+    return {
+      separator: ",",
+      async *pieces() {
+        for (let start = 0; start < rows.length; start += 1000) yield rows.slice(start, start + 1000);
+      },
+    };
+  }
+  const sample = withUnixLines(new TextDecoder(encoding).decode(await readStart(file)));
+  const { separator, hasSeparatorLine } = dialectOf(sample);
+  return { separator, pieces: () => csvPieces(file, encoding, separator, hasSeparatorLine) };
+}
+
+async function isUtf8(path: string): Promise<boolean> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for await (const bytes of createReadStream(path)) decoder.decode(bytes, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw thrown;
+    return false;
+  }
+}
+
+async function* csvPieces(
+  path: string,
+  encoding: string,
+  separator: string,
+  skipFirst: boolean,
+): AsyncGenerator<Row[]> {
+  const decoder = new TextDecoder(encoding);
+  let pending = "";
+  let line = 1;
+  const take = (isLast: boolean): Row[] => {
+    // A carriage return at the very end may be the first half of a line break.
+    const held = isLast ? "" : (/\r+$/.exec(pending)?.[0] ?? "");
+    const text = withUnixLines(pending.slice(0, pending.length - held.length)).replaceAll("\x1a", "");
+    const parsed = new Papa.Parser({ delimiter: separator, newline: "\n" }).parse(
+      text,
+      0,
+      !isLast,
+    ) as Papa.ParseResult<string[]>;
+    pending = text.slice(parsed.meta.cursor) + held;
+    const rows = parsed.data.map((cells) => {
+      const row = { line, cells };
+      for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
+      line++;
+      return row;
+    });
+    if (isLast) refuseOpenQuote(parsed.errors, (row) => rows[row].line);
+    if (pending.length > LONGEST_ROW)
+      throw new InputError(`A quotation mark on line ${line} is never closed.`);
+    return skipFirst ? rows.filter((row) => row.line > 1) : rows;
+  };
+  for await (const bytes of createReadStream(path, { highWaterMark: SAMPLE_BYTES })) {
+    pending += decoder.decode(bytes, { stream: true });
+    yield take(false);
+  }
+  pending += decoder.decode();
+  yield take(true);
+}
