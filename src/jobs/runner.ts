@@ -103,14 +103,20 @@ export class Runner {
 
   /** Stops a job for all who wait on it. */
   cancelJob(id: number): void {
-    const shared = [...this.underWay.values()].find((job) => job.id === id);
-    if (!shared) return;
-    for (const caller of this.end(shared))
-      caller.failed(new NoAnswer("Cancelled. Enter the formula again to restart it."));
+    this.abort([...this.underWay.values()].filter((job) => job.id === id));
+  }
+
+  cancelAll(): void {
+    this.abort([...this.underWay.values()].reverse());
   }
 
   close(): void {
     this.pool.close();
+  }
+
+  private abort(jobs: Shared[]): void {
+    const cancelled = new NoAnswer("Cancelled. Enter the formula again to restart it.");
+    for (const caller of jobs.flatMap((job) => this.end(job))) caller.failed(cancelled);
   }
 
   private start(key: string, request: Request): Shared {

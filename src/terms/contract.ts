@@ -98,7 +98,7 @@ export const cachedRates = cachedByContent(readRates);
 export const cachedMortality = cachedByContent((_name, cells) => readMortality(cells));
 
 /** The value of a setting; nothing for `default` and for an optional term that is switched off. */
-function readSetting(term: Term, { word, cells }: Setting): unknown {
+export function readSetting(term: Term, { word, cells }: Pick<Setting, "word" | "cells">): unknown {
   const name = spelling(word);
   const keyword = isSingle(cells) && typeof cells[0][0] === "string" ? keyOf(cells[0][0]) : undefined;
   if (term.zeroAdvice && isSingle(cells) && (keyword === "none" || numberIn(cells[0][0]) === 0)) {

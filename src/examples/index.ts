@@ -1,0 +1,31 @@
+import { bacinello } from "./bacinello";
+import { chen } from "./chen";
+import { indifference } from "./indifference";
+import { jori } from "./jori";
+import { portfolio } from "./portfolio";
+import type { SheetData } from "./sheet-data";
+import { start } from "./start";
+import { vannucci } from "./vannucci";
+import { withProfits } from "./with-profits";
+
+export interface Example {
+  sheet: SheetData;
+  summary: string;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  { sheet: start, summary: "A term sheet, and a grid from one formula." },
+  { sheet: chen, summary: "Fair participation at maturity and direct, and the fair cap." },
+  {
+    sheet: bacinello,
+    summary: "A participating policy, split into basic contract, bonus and surrender option.",
+  },
+  {
+    sheet: vannucci,
+    summary: "Surrender under symmetric and asymmetric information, and surrender windows.",
+  },
+  { sheet: jori, summary: "A unit-linked endowment taken apart, and the methods compared." },
+  { sheet: withProfits, summary: "The feasible contracts, and a simulation that streams." },
+  { sheet: indifference, summary: "Indifference prices of a pool of lives and of index payoffs." },
+  { sheet: portfolio, summary: "A small portfolio under rate, mortality and lapse stresses." },
+];

@@ -1,0 +1,52 @@
+// What office.js gives the functions' script in Excel: a place to register, and the error class.
+
+export class FunctionError {
+  constructor(
+    readonly code: string,
+    readonly message = "",
+  ) {}
+}
+
+export type Value = number | string | boolean | null | FunctionError;
+export type Outcome = Value[][] | FunctionError;
+
+export interface Invocation {
+  setResult(outcome: Outcome): void;
+  onCanceled?: () => void;
+}
+
+/** An entry of functions.json. */
+export interface Metadata {
+  id: string;
+  description: string;
+  parameters: { name: string; description: string; optional?: boolean; repeating?: boolean }[];
+}
+
+export interface Registered extends Metadata {
+  run(...args: unknown[]): Promise<Outcome> | undefined;
+}
+
+/** Loads the add-in's own script and metadata, as Excel does. */
+export async function loadFunctions(scriptUrl: string): Promise<Registered[]> {
+  const associated = new Map<string, Registered["run"]>();
+  Object.assign(globalThis, {
+    CustomFunctions: {
+      Error: FunctionError,
+      ErrorCode: { invalidValue: "#VALUE!", notAvailable: "#N/A" },
+      associate: (id: string, run: Registered["run"]) => associated.set(id, run),
+    },
+  });
+  const loaded = new Promise((onload, onerror) =>
+    document.head.append(
+      Object.assign(document.createElement("script"), { src: scriptUrl, onload, onerror }),
+    ),
+  );
+  const [{ functions }] = await Promise.all([
+    fetch("functions.json").then((response) => response.json() as Promise<{ functions: Metadata[] }>),
+    loaded,
+  ]);
+  return functions.map((metadata) => ({
+    ...metadata,
+    run: associated.get(metadata.id) as Registered["run"],
+  }));
+}

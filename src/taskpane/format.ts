@@ -1,0 +1,30 @@
+import { isError, type Cell } from "../terms/cells";
+import type { Unit } from "../terms/term";
+
+/** `size` is that of the figures beside it, so that a column of money has one number of decimals. */
+export function formatFigure(cell: Cell | undefined, unit: Unit, size: number): string {
+  if (isError(cell)) return cell.error;
+  if (typeof cell !== "number") return String(cell ?? "");
+  const figure = unit === "fraction" ? 100 * cell : cell;
+  const decimals = unit === "fraction" ? 3 : size >= 1000 ? 2 : size >= 10 ? 4 : 6;
+  const rounded = Number(figure.toFixed(decimals)) + 0;
+  return (
+    rounded.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }) +
+    (unit === "fraction" ? "%" : "")
+  );
+}
+
+const UNIT_NAMES: Record<Unit, string> = {
+  money: " (currency)",
+  fraction: " (%)",
+  years: " (years)",
+  number: "",
+};
+
+export function axisLabel(name: string, unit: Unit | undefined): string {
+  return name + (unit ? UNIT_NAMES[unit] : "");
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -1,0 +1,13 @@
+// The pane in Excel. The page loads this once the functions have registered.
+import { officeWorkbook } from "./office-workbook";
+import { showPane } from "./pane";
+
+function isDark(): boolean {
+  const background = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(
+    Office.context.officeTheme?.bodyBackgroundColor ?? "",
+  );
+  if (!background) return matchMedia("(prefers-color-scheme: dark)").matches;
+  return background.slice(1).reduce((total, channel) => total + parseInt(channel, 16), 0) < 3 * 128;
+}
+
+showPane(document.getElementById("pane") as HTMLElement, officeWorkbook, isDark);

@@ -1,0 +1,191 @@
+// The workbook in Excel. Every call here is in ExcelApi 1.9 or earlier, which the manifest requires.
+import { areaOf } from "../examples/address";
+import {
+  isFormula,
+  STYLES,
+  type Block,
+  type ChartData,
+  type Entry,
+  type Look,
+  type SheetData,
+} from "../examples/sheet-data";
+import { MOST_CELLS, requireWithinLimit, toRange, type Cell, type Range } from "../terms/cells";
+import { freeSheetName, type SheetCell, type Workbook } from "./workbook";
+
+const POINTS_PER_PIXEL = 0.75;
+/** Excel on the web caps a request or response at 5 MB. */
+const CELLS_PER_READ = 20_000;
+/** The most cells that Office reads from one range. */
+const MOST_SHEET_CELLS = 5_000_000;
+const MOST_WIDTHS_COPIED = 500;
+const EXTENT = "rowIndex, columnIndex, rowCount, columnCount";
+
+export const officeWorkbook: Workbook = {
+  hasCharts: true,
+
+  readSelection: (): Promise<Range> =>
+    Excel.run(async (context) => {
+      // The used part alone, since a whole column cannot be read.
+      const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
+      used.load(EXTENT);
+      await context.sync();
+      if (used.isNullObject) return [[null]];
+      requireWithinLimit("The selection", used.rowCount * used.columnCount, MOST_CELLS);
+      const rows: unknown[][] = [];
+      for await (const part of inParts(context, used.worksheet, used, "values"))
+        for (const row of part.range.values) rows.push(row);
+      return toRange(rows);
+    }),
+
+  readActiveSheet: () =>
+    Excel.run(async (context) => {
+      const sheet = context.workbook.worksheets.getActiveWorksheet();
+      const used = sheet.getUsedRange(true);
+      sheet.load("name");
+      used.load(EXTENT);
+      await context.sync();
+      requireWithinLimit("The sheet", used.rowCount * used.columnCount, MOST_SHEET_CELLS);
+      const cells: SheetCell[] = [];
+      for await (const { range, firstRow } of inParts(context, sheet, used, "values, formulas")) {
+        range.values.forEach((values: Cell[], row) =>
+          values.forEach((value, column) => {
+            const entry: unknown = range.formulas[row][column];
+            // Text that only looks like a formula is its own value.
+            const formula =
+              typeof entry === "string" && entry.startsWith("=") && entry !== value ? entry : undefined;
+            if (value !== "" || formula)
+              cells.push({ row: firstRow + row, column: used.columnIndex + column, value, formula });
+          }),
+        );
+      }
+      return { name: sheet.name, cells };
+    }),
+
+  addSheet: ({ name: wanted, widths, blocks, chart }: SheetData): Promise<string> =>
+    withNewSheet(wanted, async (_context, sheet) => {
+      sheet.showGridlines = false;
+      widths.forEach(
+        (width, column) =>
+          (sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_PER_PIXEL),
+      );
+      for (const block of blocks) writeBlock(sheet, block);
+      if (chart) addChart(sheet, chart);
+    }),
+
+  addCopyOfValues: (source: string, wanted: string): Promise<string> =>
+    withNewSheet(wanted, async (context, sheet) => {
+      const original = context.workbook.worksheets.getItem(source);
+      const used = original.getUsedRange();
+      original.load("showGridlines");
+      used.load(EXTENT);
+      await context.sync();
+      const columns = Array.from(
+        { length: Math.min(used.columnIndex + used.columnCount, MOST_WIDTHS_COPIED) },
+        (_, column) => {
+          const { format } = original.getRangeByIndexes(0, column, 1, 1);
+          format.load("columnWidth");
+          return format;
+        },
+      );
+      await context.sync();
+      // Pasting keeps text as text and errors as errors, which reading and writing values would not.
+      const target = sheet.getRangeByIndexes(
+        used.rowIndex,
+        used.columnIndex,
+        used.rowCount,
+        used.columnCount,
+      );
+      target.copyFrom(used, "Values");
+      target.copyFrom(used, "Formats");
+      columns.forEach(
+        ({ columnWidth }, column) =>
+          (sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = columnWidth),
+      );
+      sheet.showGridlines = original.showGridlines;
+    }),
+};
+
+async function* inParts(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  { rowIndex, columnIndex, rowCount, columnCount }: Excel.Range,
+  properties: string,
+): AsyncGenerator<{ range: Excel.Range; firstRow: number }> {
+  const step = Math.max(Math.floor(CELLS_PER_READ / columnCount), 1);
+  for (let row = 0; row < rowCount; row += step) {
+    const range = sheet.getRangeByIndexes(
+      rowIndex + row,
+      columnIndex,
+      Math.min(step, rowCount - row),
+      columnCount,
+    );
+    range.load(properties);
+    await context.sync();
+    yield { range, firstRow: rowIndex + row };
+  }
+}
+
+function withNewSheet(
+  wanted: string,
+  fill: (context: Excel.RequestContext, sheet: Excel.Worksheet) => Promise<void>,
+): Promise<string> {
+  return Excel.run(async (context) => {
+    const { worksheets } = context.workbook;
+    worksheets.load("items/name");
+    await context.sync();
+    const name = freeSheetName(
+      wanted,
+      worksheets.items.map((sheet) => sheet.name),
+    );
+    const sheet = worksheets.add(name);
+    await fill(context, sheet);
+    sheet.activate();
+    await context.sync();
+    return name;
+  });
+}
+
+/** Excel reads what is written as if it were typed, so text needs the apostrophe that keeps it text. */
+function typed(entry: Entry): string | number | boolean {
+  if (isFormula(entry)) return entry.formula;
+  return typeof entry === "string" && entry !== "" ? `'${entry}` : (entry ?? "");
+}
+
+function writeBlock(sheet: Excel.Worksheet, block: Block): void {
+  const { row, column, height, width } = areaOf(block);
+  const { rows, format, style } = block;
+  if (rows.length > 0)
+    sheet.getRangeByIndexes(row, column, rows.length, rows[0].length).formulas = rows.map((entries) =>
+      entries.map(typed),
+    );
+  const range = sheet.getRangeByIndexes(row, column, height, width);
+  if (format)
+    range.numberFormat = Array.from({ length: height }, () => new Array<string>(width).fill(format));
+  const { bold, italic, size, color, fill, align, wrap }: Look = style ? STYLES[style] : {};
+  if (bold) range.format.font.bold = true;
+  if (italic) range.format.font.italic = true;
+  if (size) range.format.font.size = size;
+  if (color) range.format.font.color = color;
+  if (fill) range.format.fill.color = fill;
+  if (align) range.format.horizontalAlignment = align === "left" ? "Left" : "Right";
+  if (wrap) range.format.wrapText = true;
+}
+
+function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, x, series, at }: ChartData): void {
+  // The grid is still empty when the chart is made, so Excel could not guess its series. The axis's own
+  // numbers make exactly one, which then gets the first line's values.
+  const axis = sheet.getRange(x);
+  const chart = sheet.charts.add("XYScatterLines", axis, "Columns");
+  series.forEach(({ name, y }, index) => {
+    const line = index === 0 ? chart.series.getItemAt(0) : chart.series.add(name);
+    line.name = name;
+    line.setXAxisValues(axis);
+    line.setValues(sheet.getRange(y));
+  });
+  chart.title.text = title;
+  chart.axes.categoryAxis.title.text = xTitle;
+  chart.axes.valueAxis.title.text = yTitle;
+  chart.legend.visible = series.length > 1;
+  const [topLeft, bottomRight] = at.split(":");
+  chart.setPosition(topLeft, bottomRight);
+}

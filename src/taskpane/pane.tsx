@@ -1,0 +1,91 @@
+import {
+  FluentProvider,
+  makeStyles,
+  Tab,
+  TabList,
+  tokens,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
+import { useEffect, useState, type ReactElement } from "react";
+import { createRoot } from "react-dom/client";
+import { readModel } from "../terms/vocabulary";
+import { exampleDraft } from "./draft";
+import { functionsRunner, HostContext } from "./host";
+import { ChartsView } from "./views/charts";
+import { ExamplesView } from "./views/examples";
+import { HandOverView } from "./views/hand-over";
+import { ImportView } from "./views/import";
+import { PriceView } from "./views/price";
+import { RunningView, useRunningJobs } from "./views/running";
+import type { Workbook } from "./workbook";
+
+const useStyles = makeStyles({
+  pane: { display: "flex", flexDirection: "column", height: "100%" },
+  tabs: {
+    display: "grid",
+    gridTemplateColumns: "repeat(3, 1fr)",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  panel: { flexGrow: 1, minHeight: 0, overflowY: "auto" },
+  content: { padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalM}` },
+});
+
+const VIEWS = ["Price", "Charts", "Import", "Examples", "Running", "Hand over"] as const;
+type View = (typeof VIEWS)[number];
+
+function RunningLabel(): ReactElement {
+  const { length } = useRunningJobs();
+  return <>{length > 0 ? `Running (${length})` : "Running"}</>;
+}
+
+function Pane({ isDark }: { isDark(): boolean }): ReactElement {
+  const styles = useStyles();
+  const [view, setView] = useState<View>("Price");
+  const [draft, setDraft] = useState(() => exampleDraft(readModel("unit-linked")));
+  const [dark, setDark] = useState(isDark);
+  // Excel raises no event when its theme changes.
+  useEffect(() => {
+    const timer = setInterval(() => setDark(isDark()), 2000);
+    return () => clearInterval(timer);
+  }, [isDark]);
+
+  return (
+    <FluentProvider
+      theme={dark ? webDarkTheme : webLightTheme}
+      className={styles.pane}
+      style={{ colorScheme: dark ? "dark" : "light" }}
+    >
+      <TabList
+        className={styles.tabs}
+        size="small"
+        selectedValue={view}
+        onTabSelect={(_, { value }) => setView(value as View)}
+      >
+        {VIEWS.map((name) => (
+          <Tab key={name} value={name}>
+            {name === "Running" ? <RunningLabel /> : name}
+          </Tab>
+        ))}
+      </TabList>
+      <div key={view} role="tabpanel" aria-label={view} className={styles.panel}>
+        <div className={styles.content}>
+          {view === "Price" && <PriceView draft={draft} setDraft={setDraft} />}
+          {view === "Charts" && <ChartsView draft={draft} />}
+          {view === "Import" && <ImportView />}
+          {view === "Examples" && <ExamplesView />}
+          {view === "Running" && <RunningView />}
+          {view === "Hand over" && <HandOverView />}
+        </div>
+      </div>
+    </FluentProvider>
+  );
+}
+
+export function showPane(container: HTMLElement, workbook: Workbook, isDark: () => boolean): void {
+  createRoot(container).render(
+    <HostContext.Provider value={{ workbook, runner: functionsRunner() }}>
+      <Pane isDark={isDark} />
+    </HostContext.Provider>,
+  );
+}

@@ -1,0 +1,55 @@
+import { ENGINE_VERSION } from "../../analysis/version";
+import { InputError } from "../../engine/errors";
+import { cellName } from "../../examples/address";
+import { across, titled } from "../../examples/sheet-data";
+import type { SheetCell, Workbook } from "../workbook";
+import { asEntry } from "./pricing";
+
+/** What a cell shows until its function has answered. */
+const UNFINISHED = /^(#BUSY!|#GETTING_DATA|running \d+%)$/;
+
+function callsUl({ formula }: SheetCell): boolean {
+  return /\bUL\.[A-Z]+\s*\(/i.test(formula?.replace(/"[^"]*"/g, "") ?? "");
+}
+
+function localDate(date: Date): string {
+  return [date.getFullYear(), date.getMonth() + 1, date.getDate()]
+    .map((part) => String(part).padStart(2, "0"))
+    .join("-");
+}
+
+/** Adds the active sheet's values and the list of its UL formulas as two new sheets, and says what it did. */
+export async function handOver(workbook: Workbook, today = new Date()): Promise<string> {
+  const { name, cells } = await workbook.readActiveSheet();
+  const waiting = cells.find(({ value }) => typeof value === "string" && UNFINISHED.test(value));
+  if (waiting)
+    throw new InputError(
+      `${cellName(waiting.row, waiting.column)} is still being computed. Hand the sheet over when it is done.`,
+    );
+  const formulas = cells.filter(callsUl);
+
+  const copy = await workbook.addCopyOfValues(name, `${name.slice(0, 20)} values`);
+  const list = await workbook.addSheet({
+    name: `${name.slice(0, 18)} formulas`,
+    widths: [70, 170, 900],
+    blocks: [
+      ...titled(
+        `The UL formulas of “${name}”`,
+        `The sheet “${copy}” holds their results as plain values, in the same cells. A formula that spills is listed at its first cell.`,
+        `Engine version ${ENGINE_VERSION}, handed over on ${localDate(today)}.`,
+      ),
+      across("A5", ["Cell", "Value", "Formula"], "leftHeader"),
+      {
+        at: "A6",
+        rows: formulas.map(({ row, column, value, formula }) => [
+          cellName(row, column),
+          asEntry(value),
+          formula ?? "",
+        ]),
+        style: "listed",
+      },
+    ],
+  });
+  const counted = formulas.length === 1 ? "its one UL formula" : `its ${formulas.length} UL formulas`;
+  return `Added “${copy}” with the values of “${name}”, and “${list}” with ${counted}.`;
+}
