@@ -168,7 +168,7 @@ class RootSearch {
 
   /** Tells a simple root from a jump and from a flat stretch. */
   private *settle(root: Point): Work<Outcome> {
-    if (!this.isZero(root, 1e7)) return { kind: "jump", x: root.x };
+    if (!this.isZero(root, 1e5)) return { kind: "jump", x: root.x };
     const slope = this.steadySlope(root);
     if (!this.isZero(root) || slope) return { kind: "root", x: root.x, slope };
     const nudge = 1e-6 * this.search.scale;

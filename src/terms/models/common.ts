@@ -171,8 +171,10 @@ export function simulationCost({ paths }: SimulationSettings, steps: number): nu
 }
 
 export function termOf(example: number, whole = false): Term<number> {
+  const bounds = whole ? { ...YEARS.bounds, low: 1 } : POSITIVE_YEARS.bounds;
   return number("term", whole ? "Whole years to maturity." : "Years to maturity.", {
-    ...POSITIVE_YEARS,
+    unit: "years",
+    bounds,
     whole,
     example,
   });

@@ -1,5 +1,7 @@
 import { numberIn } from "../numbers";
+import { unitOfRates } from "./death-rates";
 import type { Column } from "./layout";
+import { PLAIN } from "./units";
 
 export type ColumnKind = "rates" | "survivors" | "other";
 
@@ -7,7 +9,7 @@ export type ColumnKind = "rates" | "survivors" | "other";
 const symbol = (letters: string): string => String.raw`(?:^|[^\p{L}])n?[${letters}]\s*[_([]?\s*[xy](?!\p{L})`;
 
 const BY_HEADER: [RegExp, ColumnKind][] = [
-  [new RegExp(`${symbol("qQ")}|^[qQ]$`, "u"), "rates"],
+  [new RegExp(`${symbol("qQ")}|^[qQ](?!\\p{L})`, "u"), "rates"],
   [new RegExp(`${symbol("l")}|^l$|^LX$`, "u"), "survivors"],
   [new RegExp(symbol("pPdDeETmaANCMSµμ"), "u"), "other"],
   [
@@ -38,15 +40,15 @@ function kindByHeader({ labels }: Column): ColumnKind | undefined {
 }
 
 /** Survivors start high and fall; q ends no lower than it was in the middle of the table. */
-function kindByShape({ cells }: Column): ColumnKind {
-  const figures = cells.flatMap((cell) => numberIn(cell) || []);
+function kindByShape(column: Column): ColumnKind {
+  const figures = column.cells.flatMap((cell) => numberIn(cell) || []);
   if (figures.length === 0) return "rates";
   const [first, middle, last] = [figures[0], figures[figures.length >> 1], figures[figures.length - 1]];
   const rises = figures.filter((figure, at) => figure > figures[at - 1]).length;
   if (last < first && rises <= figures.length / 20 && (first === 1 || first >= 100)) return "survivors";
   if (last < first && first > 0.5 && last <= middle) return "other";
-  // Whole numbers throughout are counts, years or flags.
-  return figures.every(Number.isInteger) ? "other" : "rates";
+  // Whole numbers throughout are counts, years or flags, unless they have a unit.
+  return figures.every(Number.isInteger) && unitOfRates(column) === PLAIN ? "other" : "rates";
 }
 
 export interface Classified {

@@ -55,7 +55,7 @@ export function findColumns(range: Range, axis: Axis): Column[] {
     const across = transpose(rows).filter((row) => !row.every(isBlankOrZero));
     const acrossKeys = findKeyColumns(across, axis);
     const wholeKeys = acrossKeys[0]?.keys.slice(1).every((key) => key >= 0.5);
-    if (wholeKeys && acrossKeys[0].rows.length > Math.max(found, 2 * Math.sign(found)))
+    if (wholeKeys && acrossKeys[0].rows.length > (found === 0 ? 1 : 2))
       [rows, keyColumns] = [across, acrossKeys];
   }
   return keyColumns.flatMap((keyColumn, order) => {

@@ -1,0 +1,137 @@
+"""The peers' side of the benchmark. Reads the work as JSON on standard input and prints timings as JSON."""
+
+import json
+import math
+import statistics
+import sys
+import time
+
+BLOCK = 8192  # pairs at a time, so that the arrays stay in the processor's cache
+
+
+def timed(work, repeats):
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return {"milliseconds": 1000 * statistics.median(times), **result}
+
+
+def antithetic_growth(np, random, growth, sigma, forward):
+    """Fills both rows with a year's growth; the mirrored row costs a division, not an exponential."""
+    random.standard_normal(out=growth[0])
+    growth[0] *= sigma
+    growth[0] += math.log(forward) - sigma**2 / 2
+    np.exp(growth[0], out=growth[0])
+    np.divide(forward**2 * math.exp(-(sigma**2)), growth[0], out=growth[1])
+
+
+def estimate(np, pairs, block_values):
+    """The mean and standard error over antithetic pairs, a block at a time."""
+    total = squares = 0.0
+    for start in range(0, pairs, BLOCK):
+        values = block_values(min(BLOCK, pairs - start))
+        means = values[0] + values[1]
+        total += means.sum() / 2
+        squares += np.square(means, out=means).sum() / 4
+    mean = total / pairs
+    return {"value": mean, "error": math.sqrt((squares / pairs - mean**2) / pairs), "pairs": pairs}
+
+
+def unit_linked(np, terms, deaths, pairs):
+    random = np.random.Generator(np.random.SFC64(1))
+    forward = (1 + terms["rate"]) * (1 - terms["fee"])
+
+    def block_values(size):
+        fund = np.full((2, size), float(terms["fund"]))
+        growth, put, value = np.empty((2, size)), np.empty((2, size)), np.zeros((2, size))
+        in_force = 1.0
+        for year, death in enumerate(deaths, 1):
+            antithetic_growth(np, random, growth, terms["volatility"], forward)
+            fund += terms["saving premium"]
+            fund *= growth
+            # Both guarantees have the same amount, so one put serves them.
+            weight = in_force * death
+            in_force *= (1 - death) * (1 - terms["lapse"])
+            weight += in_force if year == len(deaths) else 0
+            np.subtract(terms["maturity guarantee"], fund, out=put)
+            np.maximum(put, 0, out=put)
+            put *= weight / (1 + terms["rate"]) ** year
+            value += put
+        return value
+
+    return estimate(np, pairs, block_values)
+
+
+def with_profits(np, terms, pairs):
+    random = np.random.Generator(np.random.SFC64(1))
+    rate, term, share, bonus = terms["continuous rate"], terms["term"], terms["participation"], terms["terminal bonus"]
+
+    def block_values(size):
+        recent = np.zeros((3, 2, size))
+        window, credit = np.zeros((2, size)), np.empty((2, size))
+        assets, reserve = np.ones((2, size)), np.ones((2, size))
+        for year in range(term):
+            growth = recent[year % 3]
+            window -= growth
+            antithetic_growth(np, random, growth, terms["volatility"], math.exp(rate))
+            window += growth
+            assets *= growth
+            np.multiply(window, share / min(year + 1, 3), out=credit)
+            credit += 1 - share
+            np.maximum(credit, 1 + terms["guarantee"], out=credit)
+            reserve *= credit
+        # The surplus comes from the shortfall, as ours does.
+        shortfall = np.maximum(reserve - assets, 0)
+        return terms["premium"] * (math.exp(-rate * term) * ((1 - bonus) * reserve + bonus * shortfall) + bonus)
+
+    return estimate(np, pairs, block_values)
+
+
+def numpy_results(work):
+    import numpy as np
+
+    pilot = with_profits(np, work["withProfits"], 200_000)
+    needed = math.ceil(pilot["pairs"] * (pilot["error"] / work["tolerance"]) ** 2)
+    return {
+        "version": np.__version__,
+        "unitLinked": timed(lambda: unit_linked(np, work["unitLinked"], work["deaths"], work["pairs"]), 15),
+        "withProfits": timed(lambda: with_profits(np, work["withProfits"], needed), 5),
+    }
+
+
+def quantlib_results(work):
+    import QuantLib as ql
+
+    today = ql.Date(1, 1, 2020)
+    ql.Settings.instance().evaluationDate = today
+    days = ql.Actual365Fixed()
+    process = ql.BlackScholesProcess(
+        ql.QuoteHandle(ql.SimpleQuote(100)),
+        ql.YieldTermStructureHandle(ql.FlatForward(today, work["tree"]["continuous rate"], days)),
+        ql.BlackVolTermStructureHandle(ql.BlackConstantVol(today, ql.NullCalendar(), work["tree"]["volatility"], days)),
+    )
+
+    def american_put():
+        exercise = ql.AmericanExercise(today, today + 365 * work["tree"]["term"])
+        option = ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, 100), exercise)
+        option.setPricingEngine(ql.BinomialVanillaEngine(process, "crr", work["steps"]))
+        return {"value": option.NPV()}
+
+    return {"version": ql.__version__, "tree": timed(american_put, 5)}
+
+
+def main():
+    work = json.load(sys.stdin)
+    results = {}
+    for name, run in [("numpy", numpy_results), ("quantlib", quantlib_results)]:
+        try:
+            results[name] = run(work)
+        except ImportError:
+            pass
+    json.dump(results, sys.stdout)
+
+
+main()

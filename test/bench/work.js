@@ -1,0 +1,65 @@
+// The contracts that both sides of the benchmark value.
+const unitLinked = {
+  model: "unit-linked",
+  fund: 15668,
+  "saving premium": 2600,
+  "maturity guarantee": 100000,
+  "death guarantee": 100000,
+  fee: 0.01,
+  lapse: 0.04,
+  term: 25,
+  age: 40,
+  mortality: "SULT",
+  rate: 0.025,
+  volatility: 0.1,
+};
+
+const withProfits = {
+  model: "with-profits",
+  premium: 100,
+  term: 20,
+  "continuous rate": 0.06,
+  guarantee: 0.04,
+  participation: 0.5,
+  "terminal bonus": 0.3,
+  volatility: 0.15,
+};
+
+/** With no deaths and a guarantee of the premium, this is the fund plus QuantLib's American put. */
+const tree = {
+  model: "unit-linked-surrender",
+  premium: 100,
+  term: 20,
+  "steps per year": 250,
+  "surrender guarantee rate": 0,
+  "death guarantee rate": 0,
+  mortality: "none",
+  "continuous rate": 0.04,
+  volatility: 0.2,
+};
+
+const participating = {
+  model: "participating",
+  age: 50,
+  term: 5,
+  mortality: "SULT",
+  rate: 0.05,
+  "technical rate": 0.02,
+  "surrender rule": "discount",
+  "surrender parameter": 0.035,
+  "steps per year": 250,
+};
+
+const evenly = (count, low, high) =>
+  Array.from({ length: count }, (_, at) => low + ((high - low) * at) / (count - 1));
+
+module.exports = {
+  unitLinked,
+  withProfits,
+  tree,
+  participating,
+  evenly,
+  pairs: 100_000,
+  steps: 5000,
+  tolerance: 0.01,
+};
