@@ -39,9 +39,10 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
     (changed, [name, value]) => changed.with(name, value),
     given,
   );
-  const valuation = new Valuation(withUnknown(sheet, question), [question.output], true);
-  const { contract, pricing } = valuation;
-  const widen = model.greeks?.widen ?? (valuation.isSimulated(question.output) ? SIMULATED_WIDENING : 1);
+  const valuationNow = (): Valuation => new Valuation(withUnknown(sheet, question), [question.output], true);
+  const { contract, pricing } = valuationNow();
+  const isSimulated = pricing.simulation?.outputs.includes(question.output) ?? false;
+  const widen = model.greeks?.widen ?? (isSimulated ? SIMULATED_WIDENING : 1);
   const [central, oneWay] = widen > 1 ? ROUGH : SMOOTH;
 
   const rows = Object.values(model.terms).flatMap(({ name, bump, unit }) => {
@@ -60,7 +61,9 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
   // Every bump must see the same paths, so a tolerance is turned into a number of paths first.
   const start = lazyWork(function* () {
     let fixed = sheet;
-    if (pricing.simulation?.settings.tolerance !== undefined && valuation.isSimulated(question.output)) {
+    if (pricing.simulation?.settings.tolerance !== undefined && isSimulated) {
+      // A valuation of its own: two rows may be at this point at once, and must not add to one run.
+      const valuation = valuationNow();
       yield* valuation.figure(question.output);
       fixed = sheet.with("paths", valuation.run.estimate().paths).with("tolerance", "none");
     }

@@ -22,7 +22,7 @@ export const start: SheetData = {
   blocks: [
     ...titled(
       "Fair values of life insurance guarantees",
-      "Change a yellow cell, or type =UL.FAIRALPHA(2%,10%,25%,10) in an empty one. More sheets are under Examples.",
+      "Change a yellow cell, or type =UL.FAIRALPHA(2%,10%,25%,10) in L24. More sheets are under Examples.",
     ),
     single("A4", "A participating policy", "heading"),
     ...policy.blocks,
@@ -40,5 +40,7 @@ export const start: SheetData = {
     across("E9", CHEN.terms, "input"),
     down("D10", CHEN.guarantees, "input", "0%"),
     single("E10:L22", formula("=UL.FAIRALPHA(D10:D22,E5,E6,E9:L9)"), "result", "0.0000"),
+    single("J24", "Try a formula:", "note"),
+    single("L24", null, "input", "0.0000"),
   ],
 };

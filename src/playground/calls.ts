@@ -29,7 +29,7 @@ export class Calls {
   private readonly changed = new Set<Call>();
   private round = 0;
 
-  constructor(private readonly recalculate: (places: Place[]) => void) {}
+  constructor(readonly recalculate: (places: Place[]) => void) {}
 
   startRound(): void {
     this.round++;

@@ -17,6 +17,7 @@ import {
 } from "@univerjs/presets";
 import type { Workbook } from "../taskpane/workbook";
 import { Calls, type Place } from "./calls";
+import { fitNumbersToColumns } from "./fit-numbers";
 import type { Registered } from "./runtime";
 import { describeFunction, UniverFunction } from "./univer-function";
 import { univerWorkbook } from "./univer-workbook";
@@ -84,6 +85,7 @@ export class Spreadsheet {
         .get(IFunctionService)
         .registerExecutors(...functions.map((registered) => new UniverFunction(registered, this.calls)));
       injector.get(IDescriptionService).registerDescriptions(functions.map(describeFunction));
+      fitNumbersToColumns(injector);
       this.watch(injector.get(ICommandService));
     };
   }
@@ -110,6 +112,11 @@ export class Spreadsheet {
     formulas.calculationEnd(() => {
       this.calculating = false;
       this.sweepSoon();
+    });
+    // Univer passes over a formula that is entered unchanged; Excel computes it again, which restarts a cancelled one.
+    this.api.addEvent(this.api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
+      const place = { sheetId: worksheet.getSheetId(), row, column };
+      if (isConfirm && this.hasUlFormula(place)) this.calls.recalculate([place]);
     });
     commands.onCommandExecuted(({ id, type }, options) => {
       if (MOVES_CELLS.test(id)) setTimeout(() => formulas.executeCalculation());

@@ -7,7 +7,7 @@ import {
   webDarkTheme,
   webLightTheme,
 } from "@fluentui/react-components";
-import { useEffect, useState, type ReactElement } from "react";
+import { useEffect, useState, type KeyboardEvent, type ReactElement } from "react";
 import { createRoot } from "react-dom/client";
 import { readModel } from "../terms/vocabulary";
 import { exampleDraft } from "./draft";
@@ -39,6 +39,15 @@ function RunningLabel(): ReactElement {
   return <>{length > 0 ? `Running (${length})` : "Running"}</>;
 }
 
+function moveAlongTabs(event: KeyboardEvent<HTMLElement>): void {
+  const tabs = [...event.currentTarget.querySelectorAll("button")];
+  const at = tabs.indexOf(event.target as HTMLButtonElement);
+  const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  tabs.at(next % tabs.length)?.focus();
+}
+
 function Pane({ isDark }: { isDark(): boolean }): ReactElement {
   const styles = useStyles();
   const [view, setView] = useState<View>("Price");
@@ -61,9 +70,12 @@ function Pane({ isDark }: { isDark(): boolean }): ReactElement {
         size="small"
         selectedValue={view}
         onTabSelect={(_, { value }) => setView(value as View)}
+        // Fluent's own arrow keys work through hidden focusable elements, which fail accessibility checks.
+        data-tabster={undefined}
+        onKeyDown={moveAlongTabs}
       >
         {VIEWS.map((name) => (
-          <Tab key={name} value={name}>
+          <Tab key={name} value={name} tabIndex={name === view ? 0 : -1}>
             {name === "Running" ? <RunningLabel /> : name}
           </Tab>
         ))}
