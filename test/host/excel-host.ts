@@ -12,6 +12,8 @@ export interface Delivery {
 
 export interface ExcelHost {
   ready: Promise<void>;
+  /** Colours as integers. */
+  theme?: { bodyBackgroundColor: number };
   /** `name` has no namespace; an omitted argument is null. Returns the invocation's id. */
   invoke(name: string, args: unknown[], streaming: boolean, deliver: (delivery: Delivery) => void): number;
   /** Several calls in one message, as a recalculation sends them. */
@@ -108,6 +110,8 @@ export function installExcelHost(): void {
       GetSolutionToken: () => "",
       GetDocUrl: () => "",
       GetSupportedMatrix: () => JSON.stringify(requirementSets),
+      // Without a theme set, this throws, as in an Excel that has none to give.
+      GetOfficeThemeInfo: () => JSON.stringify(excelHost.theme),
       GetSettings: () => ({ Read() {}, Write() {} }),
     }),
     RegisterEvent(

@@ -1,0 +1,85 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { request } from "node:http";
+import { dirname, join } from "node:path";
+import { serve } from "../../lib/cli/serve";
+import { describeInBrowser, openSite } from "../support/browser";
+import { scratch } from "../support/command-line";
+import { expectCell } from "../support/playground";
+
+const { folder, run, write } = scratch();
+
+describe("serve", () => {
+  let served;
+  beforeAll(async () => (served = await serve({ port: 0 })));
+  afterAll(() => served.server.close());
+
+  const status = (path, method = "GET") =>
+    new Promise((resolve, reject) => {
+      const { address: host, port } = served.server.address();
+      request({ host, port, path, method, agent: false }, (response) => resolve(response.resume().statusCode))
+        .on("error", reject)
+        .end();
+    });
+
+  test("listens on loopback only", () => expect(served.server.address().address).toBe("127.0.0.1"));
+
+  test("gives the built files and nothing outside them", async () => {
+    for (const path of ["/", "/manifest.xml", "/functions.js?v=1"]) expect(await status(path)).toBe(200);
+    for (const path of [
+      "/../package.json",
+      "/%2e%2e/package.json",
+      "/..%5cpackage.json",
+      "/assets/",
+      "/%",
+      "/__proto__",
+    ])
+      expect([path, await status(path)]).toEqual([path, 404]);
+    expect(await status("/", "POST")).toBe(405);
+  });
+
+  test("says when the port it is given is taken", () => {
+    const { port } = served.server.address();
+    expect(run(["serve", "--port", String(port)]).stderr).toContain(`Port ${port} is in use`);
+  });
+});
+
+describe("site", () => {
+  test("writes a manifest and help links for an address with a sub-path, and no trace of the development address", () => {
+    expect(run(["site", "https://tools.example.com/a&b/ul", "--out", "hosted"]).status).toBe(0);
+    const read = (name) => readFileSync(join(folder, "hosted", name), "utf8");
+    expect(read("manifest.xml")).toContain(
+      'DefaultValue="https://tools.example.com/a&amp;b/ul/functions.json"',
+    );
+    expect(JSON.parse(read("functions.json")).functions[0].helpUrl).toBe(
+      "https://tools.example.com/a&b/ul/help.html#ulfairalpha",
+    );
+    expect(
+      readdirSync(join(folder, "hosted")).filter(
+        (name) => name.includes(".") && read(name).includes("localhost:3000"),
+      ),
+    ).toEqual([]);
+  });
+
+  test("refuses an address that is not HTTPS, and a folder of other files", () => {
+    expect(run(["site", "http://tools.example.com/"]).stderr).toContain("must be a plain https:// address");
+    expect(run(["site", "https://tools.example.com/", "--out", dirname(write("other.txt", ""))]).stderr).toContain("holds other files");
+  });
+});
+
+describeInBrowser("a site under a sub-path", () => {
+  test("runs the playground and the add-in's page, workers included", async () => {
+    run(["site", "https://tools.example.com/team/ul/", "--out", "root/team/ul"]);
+    const { server, url } = await serve({ port: 0, folder: join(folder, "root") });
+    const site = await openSite({ url: `${url}team/ul/` });
+    try {
+      await expectCell(await site.openPlayground(), "J13", expect.closeTo(0.9306, 4));
+      const page = await site.openAddIn();
+      await page.getByLabel("Model", { exact: true }).selectOption("with-profits");
+      await page.getByRole("row", { name: /^reserve value \d/ }).waitFor();
+      expect(page.workers()[0].url()).toContain("/team/ul/worker.js");
+    } finally {
+      await site.close();
+      server.close();
+    }
+  });
+});

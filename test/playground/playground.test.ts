@@ -1,0 +1,188 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { EXAMPLES } from "../../src/examples";
+import { areaOf } from "../../src/examples/address";
+import { isFormula } from "../../src/examples/sheet-data";
+import { describeInBrowser, openSite } from "../support/browser";
+import {
+  activeSheet,
+  eventually,
+  expectCell,
+  goTo,
+  openView,
+  read,
+  settled,
+  sheetNames,
+  type,
+} from "../support/playground";
+
+const ENDLESS = '=UL.SIMULATE("value",UL.TEMPLATE("with-profits"),"paths",100000000,"term",100)';
+const VERSION_1 = join(__dirname, "saved-version-1.json");
+
+describeInBrowser("the playground", () => {
+  let site, page;
+  beforeAll(async () => (site = await openSite()));
+  afterAll(() => site.close());
+  beforeEach(async () => {
+    page = await site.openPlayground();
+    page.on("dialog", (dialog) => dialog.accept());
+    await expectCell(page, "J13", expect.closeTo(0.9306, 4));
+  });
+  afterEach(async () => {
+    expect([page.errors, page.outside]).toEqual([[], []]);
+    await page.context().close();
+  });
+  const running = () => page.evaluate(() => window.ulRunner.running().length);
+
+  test("computes a typed formula, and again when an input changes", async () => {
+    await type(page, "D24", "=UL.FAIRALPHA(2%,10%,25%,10)");
+    await expectCell(page, "D24", expect.closeTo(0.9306, 4));
+    const shown = await page.evaluate(() =>
+      window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("D24").getDisplayValue(),
+    );
+    expect([shown, await read(page, "D24")]).toEqual(["0.9305974", expect.closeTo(0.93059736919, 10)]);
+    await type(page, "D25", "=UL.FAIRALPHA(2%,E5,E6,N1,,)");
+    await type(page, "N1", "5");
+    await expectCell(page, "D25", expect.closeTo(0.8411, 4));
+    await type(page, "B14", "0%");
+    await expectCell(page, "B22", 100_000);
+  });
+
+  test("keeps every digit of a number that its column shows rounded", async () => {
+    await type(page, "D24", "0.123456789012");
+    await goTo(page, "D24");
+    for (const key of ["F2", "Enter"]) await page.keyboard.press(key);
+    await type(page, "E24", "=D24*1000000");
+    await expectCell(page, "E24", expect.closeTo(123_456.789012, 5));
+  });
+
+  test("shows an error's message, and goes on computing", async () => {
+    await type(page, "D24", "=UL.FAIRALPHA(2%,10%,25,10)");
+    await page
+      .locator("#message", {
+        hasText: "D24: #VALUE! volatility is 25; it must be between 0 and 2. Did you mean 25%?",
+      })
+      .waitFor();
+    await type(page, "F24", "=UL.FAIRCAP({0.02;0.2},10%,25%)");
+    await expectCell(page, "F25", "#N/A");
+    await goTo(page, "F25");
+    await page.locator("#message", { hasText: "F25: #N/A No cap is fair" }).waitFor();
+    await type(page, "F24", "1");
+    await type(page, "D24", "=UL.DISCOUNT(0,1)");
+    await expectCell(page, "D24", 1);
+    await page.locator("#message:empty").waitFor();
+  });
+
+  test("ticks a stream, follows it when rows move, and cancels it when its formula goes", async () => {
+    await type(page, "N3", ENDLESS);
+    await expectCell(page, "O8", expect.stringMatching(/^running/));
+    await page.evaluate(
+      () => void window.univerAPI.getActiveWorkbook().getActiveSheet().insertRowsBefore(0, 2),
+    );
+    await expectCell(page, "N9", "paths");
+    const paths = await read(page, "O9");
+    await eventually(async () => expect(await read(page, "O9")).toBeGreaterThan(paths));
+    await goTo(page, "N5");
+    await page.keyboard.press("Delete");
+    await eventually(async () => expect(await running()).toBe(0));
+  });
+
+  test("cancels a job from the pane, and restarts it when the formula is entered again", async () => {
+    await type(page, "N3", ENDLESS);
+    await openView(page, /Running/);
+    await page
+      .getByRole("group", { name: "UL.SIMULATE: value" })
+      .getByRole("button", { name: "Cancel" })
+      .click();
+    await page.locator("#message", { hasText: "N3: #N/A Cancelled" }).waitFor();
+    expect(await running()).toBe(0);
+    await type(page, "N3", ENDLESS);
+    await expectCell(page, "O8", expect.stringMatching(/^running/));
+  });
+
+  test("opens every example with every result filled and no error cell", async () => {
+    await openView(page, "Examples");
+    for (const { sheet } of EXAMPLES) {
+      await page.getByRole("button", { name: `Add ${sheet.name}` }).click();
+      await eventually(async () =>
+        expect((await activeSheet(page)).name).toBe(sheet.name === "Start" ? "Start (2)" : sheet.name),
+      );
+      const cells = await settled(page);
+      expect([sheet.name, cells.filter(({ value }) => String(value).startsWith("#"))]).toEqual([
+        sheet.name,
+        [],
+      ]);
+      for (const block of sheet.blocks.filter(({ rows }) => rows.flat().some(isFormula))) {
+        const { row, column, height, width } = areaOf(block);
+        const filled = cells.filter(
+          (cell) =>
+            cell.row >= row &&
+            cell.row < row + height &&
+            cell.column >= column &&
+            cell.column < column + width,
+        );
+        expect([sheet.name, block.at, filled.length]).toEqual([sheet.name, block.at, height * width]);
+      }
+    }
+  });
+
+  test("keeps sheets across a reload, with live formulas", async () => {
+    await type(page, "N1", "=UL.DISCOUNT(E5,2)");
+    await expectCell(page, "N1", expect.closeTo(1 / 1.21, 12));
+    await page.reload();
+    await page.waitForFunction(() => window.ulWorkbook);
+    await expectCell(page, "J13", expect.closeTo(0.9306, 4));
+    await type(page, "E5", "25%");
+    await expectCell(page, "N1", expect.closeTo(0.64, 12));
+  });
+
+  test("saves sheets to a file and opens them again", async () => {
+    await type(page, "N1", "=UL.DISCOUNT(E5,2)");
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: "Save" }).click(),
+    ]);
+    expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toMatchObject({
+      format: "ul-playground",
+      version: 1,
+    });
+    await page.getByRole("button", { name: "New", exact: true }).click();
+    await expectCell(page, "N1", null);
+    await page.locator("#file").setInputFiles(await download.path());
+    await expectCell(page, "J13", expect.closeTo(0.9306, 4));
+    await type(page, "E5", "25%");
+    await expectCell(page, "N1", expect.closeTo(0.64, 12));
+  });
+
+  test("opens a file of format version 1, whole", async () => {
+    await page.locator("#file").setInputFiles(VERSION_1);
+    await eventually(async () => expect(await sheetNames(page)).toEqual(["Inputs", "Results"]));
+    await expectCell(page, "B2", expect.closeTo(0.9306, 4));
+    expect(await read(page, "A1")).toBe("=not a formula");
+  });
+
+  test.each([
+    ["text", "It is not a playground file"],
+    ['{"format":"ul-playground","version":2}', "format version 2"],
+    ['{"format":"ul-playground","version":1,"workbook":{}}', "damaged"],
+  ])("refuses the file %s and keeps what is open", async (text, message) => {
+    await page
+      .locator("#file")
+      .setInputFiles({ name: "x.json", mimeType: "application/json", buffer: Buffer.from(text) });
+    await page.locator("#warning", { hasText: message }).waitFor();
+    expect(await read(page, "B6")).toBe("participating");
+  });
+
+  test("never writes over kept sheets that it cannot read, or that another tab changed", async () => {
+    const future = '{"format":"ul-playground","version":2}';
+    await page.evaluate((text) => localStorage.setItem("ul-playground", text), future);
+    await type(page, "N1", "1");
+    await page.locator("#warning", { hasText: "Another tab" }).waitFor();
+    await page.reload();
+    await page.locator("#warning", { hasText: "cannot be opened" }).waitFor();
+    await expectCell(page, "J13", expect.closeTo(0.9306, 4));
+    await type(page, "N1", "2");
+    await page.reload();
+    expect(await page.evaluate(() => localStorage.getItem("ul-playground"))).toBe(future);
+  });
+});

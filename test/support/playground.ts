@@ -1,0 +1,62 @@
+// Drives the playground as a user does, and reads cells through Univer's own interface.
+import { parseArea } from "../../src/examples/address";
+
+/** Through the name box, at the left of the formula bar. */
+export async function goTo(page, reference) {
+  await page.mouse.click(40, 89);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type(reference);
+  await page.keyboard.press("Enter");
+}
+
+export async function type(page, reference, text) {
+  await goTo(page, reference);
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
+export async function read(page, reference) {
+  const { row, column } = parseArea(reference);
+  return (
+    (await activeSheet(page)).cells.find((cell) => cell.row === row && cell.column === column)?.value ?? null
+  );
+}
+
+export const sheetNames = (page) =>
+  page.evaluate(() =>
+    window.univerAPI
+      .getActiveWorkbook()
+      .getSheets()
+      .map((sheet) => sheet.getSheetName()),
+  );
+
+export const activeSheet = (page) => page.evaluate(() => window.ulWorkbook.readActiveSheet());
+
+/** Repeats a check until it holds. */
+export async function eventually(check) {
+  for (const started = Date.now(); ; await new Promise((resolve) => setTimeout(resolve, 50))) {
+    try {
+      return await check();
+    } catch (failure) {
+      if (Date.now() - started > 60_000) throw failure;
+    }
+  }
+}
+
+export const expectCell = (page, reference, expected) =>
+  eventually(async () => expect(await read(page, reference)).toEqual(expected));
+
+/** The active sheet's cells once every formula has its final value. */
+export async function settled(page) {
+  let before;
+  return eventually(async () => {
+    const { cells } = await activeSheet(page);
+    const [last, now] = [before, (before = JSON.stringify(cells))];
+    expect(cells.filter(({ value }) => value === null || /^(#BUSY|running)/.test(value))).toEqual([]);
+    await page.waitForTimeout(150);
+    expect(now === last).toBe(true);
+    return cells;
+  });
+}
+
+export const openView = (page, name) => page.getByRole("tab", { name }).click();
