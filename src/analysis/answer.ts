@@ -44,12 +44,13 @@ export function* answerAll(
   asked: readonly Asked[],
   valuation: Valuation | undefined,
 ): Work<Cell[]> {
-  const cells: Cell[] = [];
-  for (const item of asked) {
-    const work = isQuestion(item) ? orError(() => answer(sheet, item, valuation)) : undefined;
-    cells.push(work ? yield* asShare(work, cells.length / asked.length, 1 / asked.length) : (item as Cell));
+  const questions = new Set(asked.filter(isQuestion));
+  const answers = new Map<Question, Cell>();
+  for (const question of questions) {
+    const work = orError(() => answer(sheet, question, valuation));
+    answers.set(question, yield* asShare(work, answers.size / questions.size, 1 / questions.size));
   }
-  return cells;
+  return asked.map((item) => (isQuestion(item) ? (answers.get(item) as Cell) : item));
 }
 
 /** The valuation that the questions share; none if they are all fair values, whose term need not be given. */

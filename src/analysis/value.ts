@@ -1,5 +1,5 @@
 // UL.VALUE, UL.SOLVE and UL.SCHEDULE.
-import { unlessRefused } from "../engine/errors";
+import { InputError, unlessRefused } from "../engine/errors";
 import { finish, type Work } from "../engine/work";
 import {
   isBlankOrZero,
@@ -21,15 +21,23 @@ import { inRows, wholePlan, type Plan } from "./plan";
 import { outputGoal, Solver } from "./solve";
 import { Valuation } from "./valuation";
 
+const MOST_NAMES = 500;
+
 /** A blank name gives a blank cell and a wrong name its own error. */
 export function readAsked(names: Cell[], model: Model): Asked[] {
-  return names.map((name) => {
+  const read = new Map<Cell, Asked>();
+  for (const name of new Set(names)) {
+    if (read.size === MOST_NAMES)
+      throw new InputError(
+        `output has over ${MOST_NAMES} different names, far more than any model has outputs. Check the range.`,
+      );
     try {
-      return isBlankOrZero(name) ? "" : readQuestion(name, model);
+      read.set(name, isBlankOrZero(name) ? "" : readQuestion(name, model));
     } catch (thrown) {
-      return toCellError(thrown);
+      read.set(name, toCellError(thrown));
     }
-  });
+  }
+  return names.map((name) => read.get(name) as Asked);
 }
 
 /** Spreads a valuation's batches over the workers, then reads the result off it. */
@@ -71,7 +79,7 @@ export function valuePlan(outputs: Range, sheet: Sheet): Plan {
   )
     return batchPlan(valuation, result);
   const eachFair = fair.length === 0 ? 0 : (unlessRefused(() => costOf(sheet, fair[0])) ?? 0);
-  return wholePlan((valuation?.pricing.cost ?? 0) + fair.length * eachFair, result);
+  return wholePlan((valuation?.pricing.cost ?? 0) + new Set(fair).size * eachFair, result);
 }
 
 export function solvePlan(unknown: Range, output: Range, target: Range, sheet: Sheet): Plan {

@@ -1,7 +1,8 @@
 import { open, readFile } from "node:fs/promises";
 import { InputError } from "../engine/errors";
-import { toRange, type Range } from "../terms/cells";
+import type { Range } from "../terms/cells";
 import { rangeOfFile, SAMPLE_BYTES } from "../terms/tables/text-file";
+import { readSheetOf } from "./workbook-file";
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file"],
@@ -52,27 +53,4 @@ export function readRange(path: string): Promise<Range> {
     const bytes = await readFile(file);
     return isWorkbook(bytes) ? readSheetOf(bytes, sheet) : rangeOfFile(bytes);
   });
-}
-
-async function readSheetOf(bytes: Buffer, name: string | undefined): Promise<Range> {
-  const { default: readWorkbook } = await import("read-excel-file/node");
-  const sheets = (await readWorkbook(bytes)).filter(({ data }) =>
-    data.some((row) => row.some((cell) => cell !== null)),
-  );
-  const chosen =
-    name === undefined && sheets.length === 1
-      ? sheets[0]
-      : sheets.find(({ sheet }) => sheet.toLowerCase() === name?.toLowerCase());
-  if (sheets.length === 0) throw new InputError("The workbook is empty.");
-  if (!chosen) {
-    const names = sheets.map(({ sheet }) => sheet);
-    throw new InputError(
-      `The workbook has the sheets ${names.join(", ")}. Name one after the file, as in book.xlsx#${names[0]}.`,
-    );
-  }
-  return toRange(
-    chosen.data.map((row) =>
-      row.map((cell) => (cell instanceof Date ? cell.toISOString().slice(0, 10) : cell)),
-    ),
-  );
 }

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { runPlan, type Plan } from "../analysis/plan";
 import { planOf, type Request } from "../analysis/request";
 import { NoAnswer } from "../engine/errors";
-import { atOnce } from "../engine/work";
+import type { Work } from "../engine/work";
 import { isError, isSingle, type Range } from "../terms/cells";
 import { Pool } from "./pool";
 import type { StartThread } from "./protocol";
@@ -67,18 +67,24 @@ export class Runner {
   /** Even reading the arguments waits for a slice, because a host hands over thousands of calls at once. */
   submit(read: () => Request, caller: Caller): Ticket {
     let shared: Shared | undefined;
-    const stopReading = this.scheduler.run(
-      atOnce(() => {
-        const request = read();
-        const key = JSON.stringify(request);
-        const cached = this.cache.get(key);
-        if (cached) return cached;
-        shared = this.underWay.get(key) ?? this.start(key, request);
-        shared.callers.add(caller);
-        return undefined;
-      }),
-      { done: (cached) => cached && caller.done(cached), failed: (thrown) => caller.failed(thrown) },
-    );
+    const join = function* (this: Runner): Work<Range | undefined> {
+      // With the largest arguments, each of these steps fills a slice.
+      const request = read();
+      yield;
+      const key = JSON.stringify(request);
+      yield;
+      const plan = this.cache.has(key) || this.underWay.has(key) ? undefined : planOf(request);
+      yield;
+      const cached = this.cache.get(key);
+      if (cached) return cached;
+      shared = this.underWay.get(key) ?? this.start(key, request, plan ?? planOf(request));
+      shared.callers.add(caller);
+      return undefined;
+    };
+    const stopReading = this.scheduler.run(join.call(this), {
+      done: (cached) => cached && caller.done(cached),
+      failed: (thrown) => caller.failed(thrown),
+    });
     return {
       cancel: () => {
         stopReading();
@@ -119,8 +125,7 @@ export class Runner {
     for (const caller of jobs.flatMap((job) => this.end(job))) caller.failed(cancelled);
   }
 
-  private start(key: string, request: Request): Shared {
-    const plan = planOf(request);
+  private start(key: string, request: Request, plan: Plan): Shared {
     const listener: TaskListener<Range> = {
       progress: (fraction) => void (shared.progress = Math.max(shared.progress, fraction)),
       done: (range) => {

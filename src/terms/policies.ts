@@ -68,6 +68,21 @@ export function addToSurvey(survey: Survey, { words, countColumn }: PolicyHeader
   });
 }
 
+const TOTAL = /^\s*((grand |sub-?)?total|totals|totale|sum|summe|gesamt|insgesamt)\s*:?\s*$/i;
+const NOTE = /^\s*((sources?|notes?|quelle|fonte|stand|generated|exported)\b.*[:\d]|©|[_*=`-]{3})/i;
+
+/** Valued on the shared terms, a total or a note under the table would pass for one more policy. */
+function refuseFooter(row: Cell[], words: PolicyHeader["words"], termsSet: number): void {
+  const label = row.find(
+    (cell, column) =>
+      !words[column] && typeof cell === "string" && (TOTAL.test(cell) || (termsSet === 0 && NOTE.test(cell))),
+  );
+  if (label)
+    throw new InputError(
+      `The row ${quote(label)} looks like a total or a note, not a policy. Leave it out, or give it another name.`,
+    );
+}
+
 export interface Policy {
   sheet: Sheet;
   count: number;
@@ -90,6 +105,7 @@ export function policyReader(
     let changes = words.flatMap((word, column): [Word, Range][] =>
       word && !isBlank(row[column]) ? [[word, [[word.numeric ? cell(column) : row[column]]]]] : [],
     );
+    refuseFooter(row, words, changes.length);
     if (mixed) {
       // A blank under another model's term may arrive as 0.
       const model = modelOf(shared.withAll(changes));

@@ -39,6 +39,10 @@ function orient(block: Range): Range {
   const left = Math.min(...[...new Set(rows.map((row) => row.findIndex((cell) => !isBlankOrZero(cell))))]);
   const trimmed = rows.map((row) => row.slice(left));
   const names = (cells: Cell[]): number => cells.filter((cell) => wordIn(cell)).length;
+  const valuesFirst =
+    trimmed[0].length === 2 &&
+    names(trimmed.map((row) => row[1])) > Math.max(names(trimmed.map((row) => row[0])), 2);
+  if (valuesFirst) return trimmed.map(([value, name]) => [name, value]);
   const alongTop = names(trimmed[0]) > names(trimmed.map((row) => row[0]));
   if (alongTop && trimmed.length > 2) {
     throw new InputError(

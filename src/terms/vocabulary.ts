@@ -81,7 +81,7 @@ const ORDINARY = Names.of([
 
 /** The term that a name was probably meant to be, where passing over the name could change a price in silence. */
 export function nearMiss(name: string, further?: Names<string>): string | undefined {
-  if (ORDINARY.get(name) || OUTPUTS.get(name)) return undefined;
+  if (name.length > 80 || ORDINARY.get(name) || OUTPUTS.get(name)) return undefined;
   const stem = name.replace(
     /\s*[([].*$|[\s_-]*(%|\*|pct|percent|value|amount|rate|years?|p\.?a\.?)\s*:?\s*$/i,
     "",

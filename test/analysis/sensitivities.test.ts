@@ -278,6 +278,20 @@ describe("UL.PORTFOLIO", () => {
     ]);
   });
 
+  test("does not take a total or a note for a policy, but values a named row that changes nothing", () => {
+    const policies = [
+      ["name", "fund"],
+      ["base", null],
+      ["Total", 500],
+      ["Source: our ledger", null],
+    ];
+    expect(
+      ul("PORTFOLIO", policies, "value", ...pairs(PUT))
+        .slice(1)
+        .flat(),
+    ).toEqual([value("value", PUT), badInput("a total or a note"), badInput("a total or a note")]);
+  });
+
   test("is a stress table, whose base row may be all zeros", () => {
     const stressed = ul(
       "PORTFOLIO",

@@ -53,7 +53,10 @@ const participating = {
 const evenly = (count, low, high) =>
   Array.from({ length: count }, (_, at) => low + ((high - low) * at) / (count - 1));
 
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
 module.exports = {
+  median,
   unitLinked,
   withProfits,
   tree,

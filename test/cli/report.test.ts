@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeWorkbook from "write-excel-file/node";
 import { scratch } from "../support/command-line";
 import { pairs, ul, value } from "../support/ul";
@@ -47,6 +48,16 @@ test("a workbook gives the same value, and one with several sheets needs a name"
     value("value", TERMS),
   ]);
   expect(run(["report", "two.xlsx"]).stderr).toContain("has the sheets Notes, My terms");
+});
+
+test.each([
+  ['<c r="B10" t="e"><f>1/0</f><v>#DIV/0!</v></c>', 'fee is "#DIV/0!"'],
+  ['<c r="B10"><f>A1</f><v></v></c>', 'fee is "#UNCALCULATED"'],
+])("a workbook's cell %s is not taken for a blank", async (xml, message) => {
+  const files = unzipSync(await writeWorkbook([...ROWS, ["fee", 0.01]]).toBuffer());
+  const sheet = "xl/worksheets/sheet1.xml";
+  files[sheet] = strToU8(strFromU8(files[sheet]).replace(/<c r="B10".*?<\/c>/, xml));
+  expect(run(["report", write("faulty.xlsx", zipSync(files))]).stderr).toContain(message);
 });
 
 test("tables, curves and settings replace the sheet's", () => {

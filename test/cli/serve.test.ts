@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { request } from "node:http";
+import { get } from "node:https";
 import { dirname, join } from "node:path";
+import { generateCertificates } from "office-addin-dev-certs";
 import { serve } from "../../lib/cli/serve";
 import { describeInBrowser, openSite } from "../support/browser";
 import { scratch } from "../support/command-line";
@@ -43,6 +45,19 @@ describe("serve", () => {
   });
 });
 
+test("serves over HTTPS with an Office development certificate", async () => {
+  const [authority, cert, key] = ["ca.crt", "localhost.crt", "localhost.key"].map((name) =>
+    join(folder, name),
+  );
+  await generateCertificates(authority, cert, key);
+  const { server, url } = await serve({ port: 0, tls: { cert: readFileSync(cert), key: readFileSync(key) } });
+  const response = await new Promise((resolve, reject) =>
+    get(`${url}manifest.xml`, { ca: readFileSync(authority), agent: false }, resolve).on("error", reject),
+  );
+  server.close();
+  expect(response.resume().statusCode).toBe(200);
+});
+
 describe("site", () => {
   test("writes a manifest and help links for an address with a sub-path, and no trace of the development address", () => {
     expect(run(["site", "https://tools.example.com/a&b/ul", "--out", "hosted"]).status).toBe(0);
@@ -62,7 +77,9 @@ describe("site", () => {
 
   test("refuses an address that is not HTTPS, and a folder of other files", () => {
     expect(run(["site", "http://tools.example.com/"]).stderr).toContain("must be a plain https:// address");
-    expect(run(["site", "https://tools.example.com/", "--out", dirname(write("other.txt", ""))]).stderr).toContain("holds other files");
+    expect(
+      run(["site", "https://tools.example.com/", "--out", dirname(write("other.txt", ""))]).stderr,
+    ).toContain("holds other files");
   });
 });
 

@@ -48,6 +48,7 @@ describe("a mortality table is read", () => {
     ],
     ["among other columns with no header", ROWS.map(([age, q], at) => [age, LIVES[at], q, 1 - q, "e"])],
     ["beside a row number", [["", "age", "q"], ...ROWS.map((row, at) => [at + 1, ...row])]],
+    ["with its ages last", [["q", "age"], ...ROWS.map(([age, q]) => [q, age])]],
     ["oldest first", [...ROWS].reverse()],
     [
       "lying on its side",
@@ -398,6 +399,14 @@ describe("a curve", () => {
         [0.01, 0.02, 0.025],
       ],
     ],
+    [
+      "with its times last",
+      [
+        ["rate", "term"],
+        [0.01, 1],
+        [0.025, 10],
+      ],
+    ],
   ])("is read %s", (_, range) =>
     expect(discounts(range)).toEqual(expected.map((figure) => expect.closeTo(figure, 14))),
   );
@@ -449,6 +458,14 @@ describe("a curve", () => {
       "time 1 twice",
     ],
     [[[0.01], [0.02], [0.03]], "a column of rising times"],
+    [
+      [
+        [1, null],
+        [5, 0.02],
+        [10, 0.025],
+      ],
+      "at time 1 is blank",
+    ],
   ])("that is faulty is refused: %#", (range, message) =>
     expect(discounts(range)[0]).toEqual(badInput(message)),
   );

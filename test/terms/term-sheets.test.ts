@@ -17,6 +17,7 @@ describe("a term sheet gives the clean result", () => {
   test.each([
     ["as a block", [BLOCK]],
     ["along the top", [[Object.keys(TERMS), Object.values(TERMS)]]],
+    ["with its values before its names", [BLOCK.map(([name, entry]) => [entry, name])]],
     ["in two blocks", [BLOCK.slice(0, 2), BLOCK.slice(2)]],
     [
       "with names in other spellings",

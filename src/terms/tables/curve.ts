@@ -75,11 +75,7 @@ function readPoints(name: string, column: Column): Omit<SpotCurve, "column"> {
   const perYear = /^[^.]{0,12}(months?|monate)\W*$/i.test(context[context.length - 1] ?? "") ? 12 : 1;
   const points: SpotRate[] = [];
   let largest = 0;
-  for (
-    let at = cells.findIndex((cell) => !isBlank(cell));
-    at <= cells.findLastIndex((cell) => !isBlank(cell));
-    at++
-  ) {
+  for (let at = 0, last = cells.findLastIndex((cell) => !isBlank(cell)); at <= last; at++) {
     const time = keys[at] / perYear;
     if (time === 0) continue;
     if (time > LONGEST_TIME) {

@@ -48,7 +48,10 @@ export function isMetadata(row: Cell[]): boolean {
 }
 
 export function findColumns(range: Range, axis: Axis): Column[] {
-  let rows = range.filter((row) => !row.every(isBlankOrZero));
+  let rows = withKeysFirst(
+    range.filter((row) => !row.every(isBlankOrZero)),
+    axis,
+  );
   let keyColumns = findKeyColumns(rows, axis);
   const found = keyColumns[0]?.rows.length ?? 0;
   if (found < 3) {
@@ -94,6 +97,16 @@ export function findColumns(range: Range, axis: Axis): Column[] {
       return columns;
     });
   });
+}
+
+/** Figures stand to the right of their keys, so a last column that is headed as the keys moves to the front. */
+function withKeysFirst(rows: Range, axis: Axis): Range {
+  const isKeys = (cell: Cell): boolean => typeof cell === "string" && axis.header.test(cell.trim());
+  const header = rows.find((row) => !isMetadata(row) && row.some(isKeys));
+  const last = header?.findLastIndex((cell) => !isBlankOrZero(cell)) ?? 0;
+  const hasFiguresBeyond = rows.some((row) => row.slice(last + 1).some((cell) => numberIn(cell)));
+  if (last === 0 || header?.findIndex(isKeys) !== last || hasFiguresBeyond) return rows;
+  return rows.map((row) => [row[last], ...row.slice(0, last)]);
 }
 
 function textOf(cell: Cell): string[] {

@@ -1,0 +1,143 @@
+const { execFileSync } = require("node:child_process");
+const { mkdtempSync, rmSync, writeFileSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { call, startWorkers, termArguments, value } = require("../../lib");
+const { Curve } = require("../../lib/engine/basis/curve");
+const { SurrenderTree } = require("../../lib/engine/models/surrender/tree");
+const {
+  evenly,
+  median,
+  pairs,
+  participating,
+  steps,
+  tolerance,
+  tree,
+  unitLinked,
+  withProfits,
+} = require("./work");
+
+const LIB = join(__dirname, "../../lib");
+/** A new seed for every run, so that none finds its paths stored or its result cached. */
+let seed = 0;
+
+async function timed(run, statistic = "p50") {
+  const { Bench } = await import("tinybench");
+  const [task] = await new Bench({
+    time: 1000,
+    iterations: 7,
+    warmupTime: 400,
+    warmupIterations: 2,
+    throws: true,
+  })
+    .add("work", run)
+    .run();
+  return task.result.latency[statistic];
+}
+
+async function withWorkers(threads) {
+  const workers = startWorkers(threads);
+  const terms = { ...unitLinked, method: "simulation", sampler: "pseudo", paths: 4e6 };
+  const time = await timed(
+    async () => void (await workers.call("VALUE", "value", ...termArguments({ ...terms, seed: seed++ }))),
+  );
+  workers.close();
+  return time;
+}
+
+function inNewProcess(output) {
+  const script = `const ul = require(${JSON.stringify(LIB)}), start = performance.now();
+    ul.value(${JSON.stringify(output)}, ${JSON.stringify(withProfits)}); console.log(performance.now() - start)`;
+  return median(Array.from({ length: 7 }, () => Number(execFileSync(process.execPath, ["-e", script]))));
+}
+
+/** The whole command, start-up and workers included. */
+function portfolioOf(count) {
+  const folder = mkdtempSync(join(tmpdir(), "ul-bench-"));
+  const rows = Array.from({ length: count }, (_, row) =>
+    [row, 25 + (row % 35), 10 + (row % 31), 37 * (row % 997)].join(","),
+  );
+  writeFileSync(join(folder, "policies.csv"), `policy,age,term,fund\n${rows.join("\n")}\n`);
+  writeFileSync(join(folder, "terms.csv"), Object.entries(unitLinked).join("\n"));
+  writeFileSync(
+    join(folder, "peak.js"),
+    'if (require("node:worker_threads").isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS));',
+  );
+  const command = [
+    "-r",
+    "./peak.js",
+    join(LIB, "cli/main.js"),
+    "portfolio",
+    "policies.csv",
+    "--terms",
+    "terms.csv",
+    "--outputs",
+    "value",
+    "--out",
+    "out.csv",
+  ];
+  const start = performance.now();
+  const kilobytes = Number(execFileSync(process.execPath, command, { cwd: folder }));
+  const time = performance.now() - start;
+  rmSync(folder, { recursive: true });
+  return { time, megabytes: kilobytes / 1024 };
+}
+
+function nodesVisited() {
+  const contract = {
+    stepsPerYear: tree["steps per year"],
+    earliest: 0,
+    latest: steps,
+    surrenderRate: 0,
+    deathRate: 0,
+    fee: 0,
+    foresight: 0,
+  };
+  return new SurrenderTree(
+    contract,
+    { curve: Curve.flat(0), volatility: tree.volatility },
+    { age: 0, elapsed: 0, factor: 1 },
+  ).nodes;
+}
+
+async function inNode() {
+  const guarantees = () =>
+    call("VALUE", ["maturity guarantee value", "death guarantee value"], ...termArguments(unitLinked));
+  const toTolerance = () => value("value", { ...withProfits, tolerance, paths: 1e7, seed: seed++ });
+  const grid = [
+    "value",
+    "volatility",
+    evenly(100, 0.05, 0.5),
+    "participation",
+    evenly(100, 0.05, 1),
+    ...termArguments(participating),
+  ];
+  return {
+    quadrature: { time: await timed(guarantees), value: guarantees()[0][0] + guarantees()[1][0] },
+    // The mean, because the number of paths differs from seed to seed.
+    withProfits: { time: await timed(toTolerance, "mean"), value: toTolerance() },
+    pseudo: await timed(() =>
+      value("value", {
+        ...unitLinked,
+        method: "simulation",
+        sampler: "pseudo",
+        paths: 2 * pairs,
+        seed: seed++,
+      }),
+    ),
+    tree: {
+      time: await timed(() => value("value", tree)),
+      value: value("value", tree),
+      nodes: nodesVisited(),
+    },
+    participating: await timed(() => call("GRID", ...grid)),
+    oneValuation: await timed(() => value("margin", { ...withProfits, seed: seed++ })),
+    fair: await timed(() => value("fair participation", { ...withProfits, seed: seed++ })),
+    coldValuation: inNewProcess("margin"),
+    coldFair: inNewProcess("fair participation"),
+    workers: [await withWorkers(1), await withWorkers(2)],
+    portfolio: [portfolioOf(10_000), portfolioOf(100_000)],
+  };
+}
+
+module.exports = { inNode };

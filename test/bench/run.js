@@ -1,0 +1,135 @@
+// `npm run bench`: our side and the peers' on the same work, in one run, one after another.
+const { spawnSync } = require("node:child_process");
+const { existsSync } = require("node:fs");
+const { cpus } = require("node:os");
+const { join } = require("node:path");
+const { call } = require("../../lib");
+const { executablePath } = require("../support/browser");
+const { inBrowser } = require("./in-browser");
+const { inNode } = require("./in-node");
+const work = require("./work");
+
+/** Debian's packages belong to the system's Python, which need not be the first on the path. */
+function runPeers() {
+  const python = process.env.UL_PYTHON ?? (existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+  const { age, term } = work.unitLinked;
+  const deaths = call("MORTALITY", "SULT")
+    .slice(1 + age, 1 + age + term)
+    .map(([, q]) => q);
+  const { error, status, stdout, stderr } = spawnSync(python, [join(__dirname, "peers.py")], {
+    input: JSON.stringify({ ...work, deaths }),
+    encoding: "utf8",
+  });
+  if (error) return {};
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+const figure = (number) => Number(number.toPrecision(3)).toLocaleString("en-US");
+const ms = (time) => `${figure(time)} ms`;
+const rate = (count, time) => `${figure(count / time / 1000)} M/s`;
+
+/** A row of the table. `measure` gives ours, theirs and the ratio; what it needs may be missing. */
+function row(name, needs, target, measure) {
+  const missing = Object.keys(needs).filter((key) => !needs[key]);
+  if (missing.length > 0) return [name, "", `${missing.join(" and ")} missing`, "", "", "not measured"];
+  const [ours, against, ratio] = measure();
+  const [comparison, bound] = target;
+  return [
+    name,
+    ours,
+    against,
+    figure(ratio),
+    `${comparison} ${bound}`,
+    (comparison === "≥" ? ratio >= bound : ratio <= bound) ? "met" : "MISSED",
+  ];
+}
+
+/** Speed means nothing unless both sides computed the same thing. */
+function checkAgreement(ours, { numpy, quantlib }) {
+  const pairs = [
+    ["unit-linked", ours.quadrature.value, numpy?.unitLinked.value, 5 * numpy?.unitLinked.error],
+    ["with-profits", ours.withProfits.value, numpy?.withProfits.value, 7 * work.tolerance],
+    ["the American put", ours.tree.value - work.tree.premium, quantlib?.tree.value, 0.01],
+  ];
+  for (const [name, our, their, tolerance] of pairs.filter((pair) => pair[2] !== undefined)) {
+    console.log(`${name}: ours ${our.toFixed(4)}, the peer's ${their.toFixed(4)}`);
+    if (!(Math.abs(our - their) <= tolerance)) throw new Error(`The two sides disagree on ${name}.`);
+  }
+}
+
+async function main() {
+  const peers = runPeers();
+  const ours = await inNode();
+  const browser = executablePath && (await inBrowser());
+  const { numpy: NumPy, quantlib: QuantLib } = peers;
+  const pathSteps = 2 * work.pairs * work.unitLinked.term;
+  const fullTree = ((work.steps + 1) * (work.steps + 2)) / 2;
+  const versus = (our, their, name) => [ms(our), `${name} ${ms(their)}`, their / our];
+  const times = (larger, smaller, name) => [ms(larger), `${name} ${ms(smaller)}`, larger / smaller];
+  const { tree, portfolio } = ours;
+
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; Chromium ${browser?.version ?? "missing"}; NumPy ${NumPy?.version ?? "missing"}; QuantLib ${QuantLib?.version ?? "missing"}`,
+  );
+  checkAgreement(ours, peers);
+  const rows = [
+    ["work", "ours", "against", "ratio", "target", "result"],
+    new Array(6).fill("---"),
+    row("unit-linked by quadrature", { NumPy }, ["≥", 150], () =>
+      versus(ours.quadrature.time, NumPy.unitLinked.milliseconds, "NumPy"),
+    ),
+    row("a cell of a 50 × 50 grid, in the add-in", { NumPy, Chromium: browser }, ["≥", 100], () =>
+      versus(browser.gridCell, NumPy.unitLinked.milliseconds, "NumPy"),
+    ),
+    row("with-profits to 0.01% of the premium", { NumPy }, ["≥", 30], () =>
+      versus(ours.withProfits.time, NumPy.withProfits.milliseconds, "NumPy"),
+    ),
+    row("pseudo-random path steps", { NumPy }, ["≥", 1.3], () => [
+      rate(pathSteps, ours.pseudo),
+      `NumPy ${rate(pathSteps, NumPy.unitLinked.milliseconds)}`,
+      NumPy.unitLinked.milliseconds / ours.pseudo,
+    ]),
+    row("the same with two workers", {}, ["≥", 1.7], () =>
+      versus(ours.workers[1], ours.workers[0], "one worker"),
+    ),
+    row("surrender tree, nodes visited", { QuantLib }, ["≥", 15], () => [
+      rate(tree.nodes, tree.time),
+      `QuantLib ${rate(fullTree, QuantLib.tree.milliseconds)}`,
+      tree.nodes / tree.time / (fullTree / QuantLib.tree.milliseconds),
+    ]),
+    row("surrender tree, whole valuation", { QuantLib }, ["≥", 15], () =>
+      versus(tree.time, QuantLib.tree.milliseconds, "QuantLib"),
+    ),
+    row("participating, 100 × 100 grid", { QuantLib }, ["≥", 1], () =>
+      versus(ours.participating, QuantLib.tree.milliseconds, "one QuantLib tree"),
+    ),
+    row("fair participation, with-profits", {}, ["≤", 3], () =>
+      times(ours.fair, ours.oneValuation, "one valuation"),
+    ),
+    row("the same, each in a new process", {}, ["≤", 3], () =>
+      times(ours.coldFair, ours.coldValuation, "one valuation"),
+    ),
+    row("100,000 policies", {}, ["≤", 11], () =>
+      times(portfolio[1].time, portfolio[0].time, "10,000 policies"),
+    ),
+    row("their peak memory", {}, ["≤", 1], () => [
+      `${figure(portfolio[1].megabytes)} MB`,
+      "500 MB",
+      portfolio[1].megabytes / 500,
+    ]),
+    row("longest stall in 10,000 formulas", { Chromium: browser }, ["≤", 1], () => [
+      ms(browser.stall),
+      "100 ms",
+      browser.stall / 100,
+    ]),
+    row("first estimate of a 1,500-step stream", { Chromium: browser }, ["≤", 1], () => [
+      ms(browser.firstEstimate),
+      "1,000 ms",
+      browser.firstEstimate / 1000,
+    ]),
+  ];
+  for (const cells of rows) console.log(`| ${cells.join(" | ")} |`);
+}
+
+main();
