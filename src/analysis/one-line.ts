@@ -1,6 +1,7 @@
 // The one-line pricers. Each maps its arguments onto terms and holds no mathematics.
+import { InputError } from "../engine/errors";
 import { isBlank, isBlankOrZero, type Cell, type Range } from "../terms/cells";
-import { modelOf } from "../terms/contract";
+import { cachedMortality, modelOf } from "../terms/contract";
 import { numberIn } from "../terms/numbers";
 import { readQuestion } from "../terms/outputs";
 import { readChoice, readNumber } from "../terms/read-value";
@@ -89,9 +90,19 @@ export function fairCapPlan(args: Range[], limit: number): Plan {
   );
 }
 
+/** UL.SURRENDERVALUE has no argument for the column, so the usual advice would not help. */
+function requireOneTable(cells: Range): void {
+  const mortality = cachedMortality("mortality", cells);
+  if (mortality === "none" || mortality.columns.length === 1 || mortality.columns[0] === "select") return;
+  throw new InputError(
+    `mortality has ${mortality.columns.length} columns. Give one, as in UL.MORTALITY(table, "${mortality.columns[0]}").`,
+  );
+}
+
 export function surrenderValuePlan(args: Range[], limit: number): Plan {
   const [mortality, output] = args.slice(8);
   const given = mortality.some((row) => !row.every(isBlank));
+  if (given) requireOneTable(mortality);
   const base = sheetOf("participating").withAll(given ? [[requireWord("mortality"), mortality]] : []);
   return pricerPlan(
     [...args.slice(0, 8), output],

@@ -55,7 +55,9 @@ export function readUnknown(sheet: Sheet, word: Word): Unknown {
   );
   const at = (value: number): Sheet => sheet.with(word, value);
 
-  const start = [givenValue(sheet, word), term.default, term.example, 0, (low + Math.min(high, 1)) / 2].find(
+  // An example amount may be far from the size of this contract.
+  const example = term.unit === "money" ? undefined : term.example;
+  const start = [givenValue(sheet, word), term.default, example, 0, (low + Math.min(high, 1)) / 2].find(
     (value): value is number => typeof value === "number" && isWithin(value, { low, high }),
   ) as number;
   const contract = readContract(at(start));

@@ -4,6 +4,7 @@ import { finish, type Work } from "../engine/work";
 import {
   isBlankOrZero,
   isSingle,
+  requireWithinLimit,
   singleCell,
   toCellError,
   transpose,
@@ -97,9 +98,11 @@ export function solvePlan(unknown: Range, output: Range, target: Range, sheet: S
   });
 }
 
-export function schedulePlan(sheet: Sheet): Plan {
+export function schedulePlan(sheet: Sheet, limit: number): Plan {
   const valuation = new Valuation(sheet);
   return wholePlan(4 * valuation.pricing.cost, function* () {
-    return transpose(Object.entries(yield* valuation.schedule()).map(([name, column]) => [name, ...column]));
+    const columns = Object.entries(yield* valuation.schedule()).map(([name, column]) => [name, ...column]);
+    requireWithinLimit("The schedule", columns.length * columns[0].length, limit);
+    return transpose(columns);
   });
 }

@@ -32,7 +32,11 @@ export async function serve({ port, tls, folder = builtSite() }: ServeOptions = 
 }> {
   const files = sirv(folder, {
     etag: true,
-    setHeaders: (response) => response.setHeader("Cache-Control", "no-cache"),
+    setHeaders(response) {
+      response.setHeader("Cache-Control", "no-cache");
+      // Excel on the web reads functions.json from its own origin. The files are the public build.
+      response.setHeader("Access-Control-Allow-Origin", "*");
+    },
   });
   const answer: RequestListener = (request, response) => {
     if (request.method === "GET" || request.method === "HEAD") files(request, response);

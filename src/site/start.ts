@@ -21,7 +21,7 @@ async function startInExcel(sideload: boolean): Promise<void> {
   const hasDesktopExcel = process.platform === "win32" || process.platform === "darwin";
   if (!sideload || !hasDesktopExcel) {
     console.log(
-      "In Excel on the web: Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in, and choose dist/manifest.xml.",
+      "In Excel on the web: Home > Add-ins > More Settings > Upload My Add-in, and choose dist/manifest.xml.",
     );
     return;
   }

@@ -62,14 +62,14 @@ export const officeWorkbook: Workbook = {
     }),
 
   addSheet: ({ name: wanted, widths, blocks, chart }: SheetData): Promise<string> =>
-    withNewSheet(wanted, async (_context, sheet) => {
+    withNewSheet(wanted, async (context, sheet) => {
       sheet.showGridlines = false;
       widths.forEach(
         (width, column) =>
           (sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_PER_PIXEL),
       );
       for (const block of blocks) writeBlock(sheet, block);
-      if (chart) addChart(sheet, chart);
+      if (chart) await addChart(context, sheet, chart);
     }),
 
   addCopyOfValues: (source: string, wanted: string): Promise<string> =>
@@ -171,17 +171,22 @@ function writeBlock(sheet: Excel.Worksheet, block: Block): void {
   if (wrap) range.format.wrapText = true;
 }
 
-function addChart(sheet: Excel.Worksheet, { title, xTitle, yTitle, x, series, at }: ChartData): void {
-  // The grid is still empty when the chart is made, so Excel could not guess its series. The axis's own
-  // numbers make exactly one, which then gets the first line's values.
+async function addChart(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  { title, xTitle, yTitle, x, series, at }: ChartData,
+): Promise<void> {
+  // The grid is still empty when the chart is made, so the series that Excel guesses are replaced.
   const axis = sheet.getRange(x);
   const chart = sheet.charts.add("XYScatterLines", axis, "Columns");
-  series.forEach(({ name, y }, index) => {
-    const line = index === 0 ? chart.series.getItemAt(0) : chart.series.add(name);
-    line.name = name;
+  chart.series.load("items/name");
+  await context.sync();
+  for (const guessed of [...chart.series.items].reverse()) guessed.delete();
+  for (const { name, y } of series) {
+    const line = chart.series.add(name);
     line.setXAxisValues(axis);
     line.setValues(sheet.getRange(y));
-  });
+  }
   chart.title.text = title;
   chart.axes.categoryAxis.title.text = xTitle;
   chart.axes.valueAxis.title.text = yTitle;

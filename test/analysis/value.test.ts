@@ -1,3 +1,4 @@
+import { version } from "../../package.json";
 import { MODELS } from "../../src/terms/models";
 import {
   badInput,
@@ -27,6 +28,12 @@ describe("broadcasting", () => {
       1,
       noAnswer("differ in size"),
     ]);
+  });
+
+  test("says how to give one of several tables where there is no argument for the column", () => {
+    const option = (table) => cell("SURRENDERVALUE", 50, 5, 0.05, 0.02, 0.5, 0.15, "discount", 0.035, table);
+    expect(option("US-SSA-2023")).toEqual(badInput('UL.MORTALITY(table, "male")'));
+    expect(option(ul("MORTALITY", "US-SSA-2023", "male"))).toBe(option("US-SSA-2023 male"));
   });
 
   test("picks another output of the participating policy", () => {
@@ -169,7 +176,7 @@ describe("UL.REPORT", () => {
     expect(rows.drift[1]).toContain("older Excel sends a blank cell as 0");
     expect(rows["unused terms"][0]).toBe("age, paths");
     expect(rows.method[1]).toContain("real-world");
-    expect(rows["engine version"][0]).toBe(require("../../package.json").version);
+    expect(rows["engine version"][0]).toBe(version);
   });
 
   test("describes tables so that equal ones, and only those, have equal checksums", () => {

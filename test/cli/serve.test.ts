@@ -39,6 +39,14 @@ describe("serve", () => {
     expect(await status("/", "POST")).toBe(405);
   });
 
+  test("lets Excel on the web read the metadata", async () => {
+    expect(
+      (await fetch(`${served.url}functions.json`, { method: "HEAD" })).headers.get(
+        "access-control-allow-origin",
+      ),
+    ).toBe("*");
+  });
+
   test("says when the port it is given is taken", () => {
     const { port } = served.server.address();
     expect(run(["serve", "--port", String(port)]).stderr).toContain(`Port ${port} is in use`);

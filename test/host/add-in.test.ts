@@ -1,4 +1,5 @@
 // The built add-in under Microsoft's own office.js.
+import { availableParallelism } from "node:os";
 import metadata from "../../dist/functions.json";
 import { describeInBrowser, OFFICE_CDN, openSite } from "../support/browser";
 import { example, ul } from "../support/ul";
@@ -134,7 +135,8 @@ describeInBrowser("the add-in under office.js", () => {
   );
 
   test("a stream ticks in workers, at most twice a second, and ends at UL.VALUE's number", async () => {
-    const args = ["value", WITH_PROFITS, "paths", 1.2e7];
+    // Long enough to tick on any number of cores.
+    const args = ["value", WITH_PROFITS, "term", 100, "paths", Math.min(1.5e6 * availableParallelism(), 1e8)];
     const id = await invoke("SIMULATE", args);
     await page.waitForFunction((id) => window.deliveries[id].at(-1)?.value[5][1] === "done", id);
     const deliveries = await deliveriesOf(id);

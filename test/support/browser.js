@@ -1,4 +1,5 @@
 // Chromium on the built site, for the tests and the benchmark.
+/* global describe */
 const { existsSync, readFileSync } = require("node:fs");
 const { delimiter, join } = require("node:path");
 const { transformSync } = require("@swc/core");

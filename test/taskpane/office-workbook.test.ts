@@ -47,7 +47,15 @@ function mockExcel({ values = [[""]], formulas = values, top = 0, left = 0 } = {
     sheet.getRange = (address) => address;
     sheet.getRangeByIndexes = (...area) =>
       sheet.ranges[sheet.ranges.push({ area, format: { font: {}, fill: {} }, copyFrom: jest.fn() }) - 1];
-    const line = (lines) => lines[lines.push({ setXAxisValues: jest.fn(), setValues: jest.fn() }) - 1];
+    const line = (lines, name) => {
+      const added = {
+        name,
+        setXAxisValues: jest.fn(),
+        setValues: jest.fn(),
+        delete: () => lines.splice(lines.indexOf(added), 1),
+      };
+      return lines[lines.push(added) - 1];
+    };
     sheet.charts = {
       add(type) {
         const lines = [];
@@ -59,9 +67,9 @@ function mockExcel({ values = [[""]], formulas = values, top = 0, left = 0 } = {
           axes: { categoryAxis: { title: {} }, valueAxis: { title: {} } },
           setPosition: jest.fn(),
         };
-        sheet.drawn.push(
-          Object.assign(chart, { series: { getItemAt: () => line(lines), add: () => line(lines) } }),
-        );
+        const guessed = line(lines, "Series1");
+        chart.series = { load: () => (chart.series.items = [guessed]), add: (name) => line(lines, name) };
+        sheet.drawn.push(chart);
         return chart;
       },
     };

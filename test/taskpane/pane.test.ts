@@ -224,7 +224,7 @@ describeInBrowser("the task pane", () => {
         }
         await page.evaluate(
           (terms) => window.excelHost.invoke("VALUE", [[["value"]], [terms]], false, () => {}),
-          Object.entries({ ...example("with-profits"), paths: 1e8 }),
+          Object.entries({ ...example("with-profits"), term: 100, paths: 1e8 }),
         );
         await openView(page, /Running/);
         await page.getByRole("progressbar").waitFor();

@@ -49,6 +49,11 @@ describe("a mortality table is read", () => {
     ["among other columns with no header", ROWS.map(([age, q], at) => [age, LIVES[at], q, 1 - q, "e"])],
     ["beside a row number", [["", "age", "q"], ...ROWS.map((row, at) => [at + 1, ...row])]],
     ["with its ages last", [["q", "age"], ...ROWS.map(([age, q]) => [q, age])]],
+    ...["My table", "Insured lives", "Population"].map((header) => [
+      `headed ${header}`,
+      [["age", header], ...ROWS],
+    ]),
+    ["as deaths per 1,000", [["age", "Deaths per 1,000"], ...ROWS.map(([age, q]) => [age, 1000 * q])]],
     ["oldest first", [...ROWS].reverse()],
     [
       "lying on its side",
@@ -72,6 +77,23 @@ describe("a mortality table is read", () => {
         [99, 0.3],
         [100, 0.4],
         [101, 1],
+      ],
+    );
+  });
+
+  test("from survivors, not from the deaths beside them", () => {
+    expectTable(
+      [
+        [97, 1, 0.2],
+        [98, 0.8, 0.5],
+        [99, 0.3, 0.3],
+        [100, 0, 0.001],
+      ],
+      null,
+      [
+        [97, 0.2],
+        [98, 0.625],
+        [99, 1],
       ],
     );
   });

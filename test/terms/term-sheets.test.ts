@@ -164,6 +164,8 @@ describe("limits", () => {
   });
 
   test("an argument or a result past 250,000 cells is refused", () => {
+    const daily = { ...example("equity-linked"), term: 120, "participations per year": 365 };
+    expect(cell("SCHEDULE", ...pairs(daily))).toEqual(badInput("the limit is 250,000"));
     const numbers = (length) => new Array(length).fill(1);
     expect(cell("DISCOUNT", 0.01, numbers(250_001))).toEqual(badInput("250,001 cells; the limit is 250,000"));
     expect(cell("FAIRALPHA", 0, 0.1, numbers(501), [numbers(500)])).toEqual(

@@ -38,7 +38,7 @@ export function Figure({ label, results: { failure, busy }, cells, plot }: Figur
       {failure && <Notice intent="error">{failure}</Notice>}
       {gaps.length > 0 && (
         <Notice intent="warning">
-          {gaps.length} of {cells.length} points have no value. {gaps[0].message}
+          No value at {gaps.length} of {cells.length} points. {gaps[0].message}
         </Notice>
       )}
       {!busy && !failure && !drawable && gaps.length === 0 && (

@@ -14,7 +14,7 @@ import { defaultSweep, readSweep, sweepable, type Sweep, type SweepInput } from 
 
 const LINE_POINTS = 21;
 const HEAT_POINTS = 11;
-const FIRST_CHOICES = ["volatility", "risk aversion", "rate"];
+const FIRST_CHOICES = ["volatility", "risk aversion", "rate", "rate shift"];
 
 const axisOf = ({ name, term }: Sweep): Axis => ({ name, unit: term.unit });
 
@@ -34,7 +34,7 @@ export function GridChart({
   const terms = sweepable(draft);
   const termOf = (name: string): Term => terms.find((term) => term.name === name) as Term;
   const [inputs, setInputs] = useState(() =>
-    FIRST_CHOICES.filter(termOf)
+    FIRST_CHOICES.filter((name) => typeof draft.fields[name]?.value === "string")
       .slice(0, 2)
       .map((name) => defaultSweep(draft, termOf(name))),
   );

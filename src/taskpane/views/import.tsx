@@ -32,7 +32,7 @@ function understand(
   kind: Kind,
   opened: Opened | undefined,
   chosen: string,
-): { columns: string[]; reading?: Reading; problem?: string } {
+): { columns: string[]; column?: string; reading?: Reading; problem?: string } {
   let columns: string[] = [];
   try {
     if (!opened?.cells) return { columns, problem: opened?.problem };
@@ -41,10 +41,11 @@ function understand(
       source.columns.indexOf(name) === index ? name : `${name} (${index + 1})`,
     );
     if (columns.length === 1) return { columns, reading: source.read(undefined) };
-    if (!columns.includes(chosen)) return { columns };
-    // A header picks its column unless it is a made-up or repeated name; then the place does.
-    const byHeader = /^(\d+|select|ultimate)$/.test(chosen);
-    return { columns, reading: source.read(byHeader ? chosen : String(columns.indexOf(chosen) + 1)) };
+    const column = chosen === UNCHOSEN && columns[0] === "select" ? "select" : chosen;
+    if (!columns.includes(column)) return { columns };
+    // A name here may be made up or repeated, so the place picks the column, unless a header could pass for a place.
+    const byHeader = /^(\d+|select|ultimate)$/.test(column);
+    return { columns, column, reading: source.read(byHeader ? column : String(columns.indexOf(column) + 1)) };
   } catch (thrown) {
     return { columns, problem: messageOf(thrown) };
   }
@@ -57,10 +58,12 @@ export function ImportView(): ReactElement {
   const [kind, setKind] = useState<Kind>(KINDS[0]);
   const [opened, setOpened] = useState<Opened>();
   const [chosen, setChosen] = useState(UNCHOSEN);
-  const { columns, reading, problem } = useMemo(
-    () => understand(kind, opened, chosen),
-    [kind, opened, chosen],
-  );
+  const {
+    columns,
+    column = chosen,
+    reading,
+    problem,
+  } = useMemo(() => understand(kind, opened, chosen), [kind, opened, chosen]);
 
   return (
     <div className={layout.stack}>
@@ -89,7 +92,7 @@ export function ImportView(): ReactElement {
       <Button onClick={() => picker.current?.click()}>Choose a file</Button>
       {opened && <p className={layout.quiet}>{opened.name}</p>}
       {columns.length > 1 && (
-        <Chooser label="Column" value={chosen} options={[UNCHOSEN, ...columns]} onChange={setChosen} />
+        <Chooser label="Column" value={column} options={[UNCHOSEN, ...columns]} onChange={setChosen} />
       )}
       {problem && <Notice intent="error">{problem}</Notice>}
       {opened && reading && (

@@ -1,8 +1,9 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
-import { Fragment, useState, type ReactElement } from "react";
+import { Fragment, useRef, useState, type ReactElement } from "react";
 import { unlessRefused } from "../../engine/errors";
 import { isError, toRange } from "../../terms/cells";
 import { readContract } from "../../terms/contract";
+import type { Model } from "../../terms/model";
 import { MODELS } from "../../terms/models";
 import { fairTerms, readQuestion } from "../../terms/outputs";
 import { readSheet } from "../../terms/read-sheet";
@@ -38,20 +39,19 @@ export interface DraftProps {
   setDraft(draft: Draft): void;
 }
 
-/** The outputs to show: the declared ones, a simulation's error, and a fair value if one is asked for. */
-function outputsOf(draft: Draft, fair: string): { names: string[]; unused: string[] } {
+/** The terms without effect. While a field is wrong the last answer stands, so that the form does not jump under the typist. */
+function useUnusedTerms(draft: Draft): string[] {
   const { model } = draft;
+  const known = useRef(new Map<Model, string[]>()).current;
   const contract = unlessRefused(() =>
     readContract(readSheet(termsOf(draft).map((entry) => toRange(entry)))),
   );
-  const unused = contract ? model.unused(contract.values).map((term) => term.name) : [];
-  const simulated = contract && "paths" in contract.values && !unused.includes("paths");
-  const names = [
-    ...(fair === NOTHING ? [] : [`fair ${fair}`]),
-    ...Object.keys(model.outputs),
-    ...(simulated ? ["standard error of value"] : []),
-  ];
-  return { names, unused };
+  if (contract)
+    known.set(
+      model,
+      model.unused(contract.values).map((term) => term.name),
+    );
+  return known.get(model) ?? [];
 }
 
 export function PriceView({ draft, setDraft }: DraftProps): ReactElement {
@@ -63,7 +63,12 @@ export function PriceView({ draft, setDraft }: DraftProps): ReactElement {
   const solvable = [NOTHING, ...fairTerms(model).map(spelling)];
   const [wanted, setWanted] = useState(NOTHING);
   const fair = solvable.includes(wanted) ? wanted : NOTHING;
-  const { names, unused } = outputsOf(draft, fair);
+  const unused = useUnusedTerms(draft);
+  const names = [
+    ...(fair === NOTHING ? [] : [`fair ${fair}`]),
+    ...Object.keys(model.outputs),
+    ...("paths" in fields && !unused.includes("paths") ? ["standard error of value"] : []),
+  ];
   const { ranges, failure, busy } = useCalls([["VALUE", names, ...termsOf(draft)]]);
   const figures = ranges[0]?.flat() ?? [];
   const size = Math.max(...figures.map((figure) => (typeof figure === "number" ? Math.abs(figure) : 0)));

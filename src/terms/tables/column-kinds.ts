@@ -6,24 +6,28 @@ import { PLAIN } from "./units";
 export type ColumnKind = "rates" | "survivors" | "other";
 
 /** A life-table symbol as a word of its own: qx, q(x), q_x, 1000qx. */
-const symbol = (letters: string): string => String.raw`(?:^|[^\p{L}])n?[${letters}]\s*[_([]?\s*[xy](?!\p{L})`;
+const symbol = (letters: string, life = "xy"): string =>
+  String.raw`(?:^|[^\p{L}])n?[${letters}]\s*[_([]?\s*[${life}](?!\p{L})`;
 
 const BY_HEADER: [RegExp, ColumnKind][] = [
   [new RegExp(`${symbol("qQ")}|^[qQ](?!\\p{L})`, "u"), "rates"],
   [new RegExp(`${symbol("l")}|^l$|^LX$`, "u"), "survivors"],
-  [new RegExp(symbol("pPdDeETmaANCMSµμ"), "u"), "other"],
+  [new RegExp(`${symbol("pde")}|${symbol("PDETmaANCMSµμ", "x")}`, "u"), "other"],
   [
     /central|force of|expect|erwartung|speranza|espérance|surviv\w* prob|prob\w* (of|de) surv|überlebensw|^mu/i,
     "other",
   ],
   [
-    /prob.*(death|dying|mort|d[ée]c[èe]s|muerte)|(death|mortality).*(prob|rate)|sterbe?(ns)?wahr|quotient/i,
+    /prob.*(death|dying|mort|d[ée]c[èe]s|muerte)|(death|mortality).*(prob|rate)|deaths per|sterbe?(ns)?wahr|quotient/i,
     "rates",
   ],
-  [/survivors|surviving|lives\b|berlebende|sopravviventi|survivants|supervivientes/i, "survivors"],
+  [
+    /survivors|surviving|number of lives|^lives$|berlebende|sopravviventi|survivants|supervivientes/i,
+    "survivors",
+  ],
   [
     new RegExp(
-      `${symbol("L")}|deaths|decessi|gestorbene|exposure|lived|vissuti|durchlebt|population|weight|improvement`,
+      `${symbol("L")}|deaths|decessi|gestorbene|exposure|lived|vissuti|durchlebt|weight|improvement`,
       "iu",
     ),
     "other",
@@ -47,6 +51,8 @@ function kindByShape(column: Column): ColumnKind {
   const rises = figures.filter((figure, at) => figure > figures[at - 1]).length;
   if (last < first && rises <= figures.length / 20 && (first === 1 || first >= 100)) return "survivors";
   if (last < first && first > 0.5 && last <= middle) return "other";
+  // Deaths d(x) and improvement rates are small too, but they fall in old age.
+  if (last < middle && column.keys[column.keys.length - 1] >= 90) return "other";
   // Whole numbers throughout are counts, years or flags, unless they have a unit.
   return figures.every(Number.isInteger) && unitOfRates(column) === PLAIN ? "other" : "rates";
 }
