@@ -15,6 +15,7 @@ import {
   sheetNames,
   type,
 } from "../support/playground";
+import { dataFile, describeWithData } from "../support/reference-data";
 
 const ENDLESS = '=UL.SIMULATE("value",UL.TEMPLATE("with-profits"),"paths",100000000,"term",100)';
 const VERSION_1 = join(__dirname, "saved-version-1.json");
@@ -46,6 +47,17 @@ describeInBrowser("the playground", () => {
     await expectCell(page, "D25", expect.closeTo(0.8411, 4));
     await type(page, "B14", "0%");
     await expectCell(page, "B22", 100_000);
+  });
+
+  describeWithData("with Bacinello's table", () => {
+    test("imported through the pane, gives the paper's surrender option", async () => {
+      await openView(page, "Import");
+      await page.locator("#pane input[type=file]").setInputFiles(dataFile("tables", "SIF91.csv"));
+      await page.getByRole("button", { name: "Add to a new sheet" }).click();
+      await expectCell(page, "A5", "age");
+      await type(page, "E5", '=UL.SURRENDERVALUE(50,5,5%,2%,50%,15%,"discount",3.5%,A:B)');
+      await expectCell(page, "E5", expect.closeTo(0.0128, 4));
+    });
   });
 
   test("keeps every digit of a number that its column shows rounded", async () => {
@@ -138,6 +150,7 @@ describeInBrowser("the playground", () => {
 
   test("saves sheets to a file and opens them again", async () => {
     await type(page, "N1", "=UL.DISCOUNT(E5,2)");
+    await expectCell(page, "N1", expect.closeTo(1 / 1.21, 12));
     const [download] = await Promise.all([
       page.waitForEvent("download"),
       page.getByRole("button", { name: "Save" }).click(),
@@ -149,7 +162,8 @@ describeInBrowser("the playground", () => {
     await page.getByRole("button", { name: "New", exact: true }).click();
     await expectCell(page, "N1", null);
     await page.locator("#file").setInputFiles(await download.path());
-    await expectCell(page, "J13", expect.closeTo(0.9306, 4));
+    await expectCell(page, "N1", expect.closeTo(1 / 1.21, 12));
+    await settled(page);
     await type(page, "E5", "25%");
     await expectCell(page, "N1", expect.closeTo(0.64, 12));
   });
@@ -182,6 +196,7 @@ describeInBrowser("the playground", () => {
     await page.locator("#warning", { hasText: "cannot be opened" }).waitFor();
     await expectCell(page, "J13", expect.closeTo(0.9306, 4));
     await type(page, "N1", "2");
+    await expectCell(page, "N1", 2);
     await page.reload();
     expect(await page.evaluate(() => localStorage.getItem("ul-playground"))).toBe(future);
   });

@@ -17,7 +17,7 @@ const write = (name, text) => writeFileSync(join(folder, name), text);
 function install() {
   write("package.json", '{ "private": true }');
   if (process.argv[2] === "git") return run(`npm install "git+${pathToFileURL(ROOT)}"`);
-  run(`npm pack --pack-destination "${folder}"`, ROOT);
+  run(`npm pack --loglevel warn --pack-destination "${folder}"`, ROOT);
   run(`npm install ./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`);
 }
 

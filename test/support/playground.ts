@@ -1,12 +1,18 @@
 // Drives the playground as a user does, and reads cells through Univer's own interface.
 import { parseArea } from "../../src/examples/address";
 
-/** Through the name box, at the left of the formula bar. */
-export async function goTo(page, reference) {
-  await page.mouse.click(40, 89);
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.type(reference);
-  await page.keyboard.press("Enter");
+/** Through the name box, at the left of the formula bar. It misses keys while the sheet is still being drawn. */
+export function goTo(page, reference) {
+  return eventually(async () => {
+    await page.locator("#sheet [data-u-comp=defined-name] input").click();
+    await page.keyboard.press("ControlOrMeta+A");
+    await page.keyboard.type(reference);
+    await page.keyboard.press("Enter");
+    await page.waitForTimeout(100);
+    expect(
+      await page.evaluate(() => window.univerAPI.getActiveWorkbook().getActiveRange().getA1Notation()),
+    ).toBe(reference);
+  });
 }
 
 export async function type(page, reference, text) {
