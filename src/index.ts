@@ -43,7 +43,7 @@ export function value(output: string, terms: Terms): number {
   return call("VALUE", output, ...termArguments(terms))[0][0] as number;
 }
 
-/** The value of a term at which an output meets a target, as `UL.SOLVE` gives it. */
+/** What `unknown` must be for `output` to equal `target`, as `UL.SOLVE` gives it. */
 export function solve(unknown: string, output: string, target: number, terms: Terms): number {
   return call("SOLVE", unknown, output, target, ...termArguments(terms))[0][0] as number;
 }

@@ -2,7 +2,7 @@
 import { compute } from "./invoke";
 
 /**
- * Spills a header, then age and q, as the table was read. Select rates follow in further columns.
+ * Shows how a mortality table was understood, as columns of age and q under a header. Select rates follow in further columns.
  * @customfunction MORTALITY MORTALITY
  * @param mortality "SULT", "US-SSA-2023", or a range of whole ages with q, q per mille or survivors.
  * @param column Which of several tables, by header or by number from 1, such as "female".
@@ -34,7 +34,7 @@ export function makeham(
 }
 
 /**
- * The probability of surviving. Deaths are uniform within a year of age.
+ * The probability of surviving. Between whole ages, deaths are spread evenly.
  * @customfunction SURVIVAL SURVIVAL
  * @param mortality "none", "SULT", "US-SSA-2023", or a range of whole ages and one-year death probabilities q.
  * @param age Age today in years; may be fractional. A select table selects at this age.

@@ -46,7 +46,7 @@ const TICK_MILLISECONDS = 520;
 const FIRST_TICK_MILLISECONDS = 250;
 const RETRY_MILLISECONDS = 50;
 
-/** All state is the invocation's own, because a cancel can arrive after the call that replaces it. */
+/** All state is the invocation's own, because Excel may start a stream's successor before it cancels the old one. */
 export function stream(
   name: FunctionName,
   args: unknown[],

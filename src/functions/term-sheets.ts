@@ -63,7 +63,7 @@ export function grid(
 }
 
 /**
- * The value of a term at which an output meets a target, in place of Goal Seek. Of several, the one nearest the given value.
+ * Moves one term until an output equals the target, in place of Goal Seek. Of several answers, gives the one nearest the term's given value.
  * @customfunction SOLVE SOLVE
  * @param unknown The name of the numeric term to solve for.
  * @param output The name of an output, such as "value", "margin" or "fair participation".

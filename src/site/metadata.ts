@@ -28,7 +28,7 @@ export function completeMetadata({ functions, ...rest }: Metadata): Metadata {
   if (twice) throw new Error(`Two functions have the id ${twice}.`);
   return {
     ...rest,
-    // Without this, one error cell in an argument fails the whole call.
+    // Lets error cells reach the functions, which confine them to their own results.
     allowErrorForDataTypeAny: true,
     functions: functions.map((entry) => ({
       ...entry,

@@ -82,8 +82,8 @@ export function referenceOf({ functions }: Metadata): string {
   return `${[
     "# UL reference",
     "<!-- Generated from the declarations by `npm run docs`. -->",
-    "Rates and shares are fractions: type 2.5% or 0.025. Times are in years. Names ignore case, spaces, hyphens and underscores. " +
-      "In a term sheet, `none` switches an optional term off and `default` gives a term its default.",
+    "Rates and shares are fractions: type 2.5% or 0.025. Times are in years. Capitals and separators in names do not matter. " +
+      "In a term sheet, write `default` for a term's default, or `none` to do without an optional term.",
     `Functions: ${functions.map(({ id }) => link(`UL.${id}`)).join(", ")}.`,
     `Models: ${MODELS.map(({ name }) => link(name)).join(", ")}.`,
     "## Functions",

@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 
-/** What is left of a name without case, spaces, hyphens, underscores and a trailing colon. */
+/** The form in which names are compared. */
 export function keyOf(name: string): string {
   return name
     .toLowerCase()

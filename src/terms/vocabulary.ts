@@ -7,7 +7,7 @@ import { keyOf, Names } from "./names";
 import { readChoice } from "./read-value";
 
 export interface Word {
-  /** The term's own name. A term and its continuous twin are one setting. */
+  /** The term's own name. Its continuous spelling has the same, so that either replaces the other. */
   name: string;
   continuous: boolean;
   takesVector: boolean;

@@ -5,7 +5,7 @@ export interface SpotRate {
 
 export type Compounding = "annual" | "continuous";
 
-/** Discount factors: ln D is linear between the points, starts at (0, 0) and keeps its last slope. */
+/** Discount factors from piecewise constant forward rates. The last one continues past the last point. */
 export class Curve {
   private readonly times = [0];
   private readonly logs = [0];

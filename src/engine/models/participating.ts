@@ -28,7 +28,7 @@ export interface Induction {
   surrenders: boolean[];
 }
 
-/** Every value is proportional to the current benefit, so the paper's tree collapses to one number a year. */
+/** Past bonuses only scale the policy, so valuing one unit of benefit replaces the paper's tree of bonus histories. */
 export class ParticipatingPricer {
   readonly actuarialPremium: number;
   /** R_t. */

@@ -41,7 +41,7 @@ export const interestTerms = {
     optional: true,
     incidental: true,
   }),
-  rateShift: number("rate shift", "Added to every spot rate, in the compounding it was given in.", {
+  rateShift: number("rate shift", "A parallel shift of the spot rates, annual or continuous as they are.", {
     ...RATE,
     default: 0,
     incidental: true,

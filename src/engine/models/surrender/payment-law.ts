@@ -25,7 +25,7 @@ export function* paymentMoments(
 export interface PaymentTail {
   /** The least x with P(X ≤ x) ≥ confidence. */
   percentile: number;
-  /** The mean of the largest 1 − confidence, splitting an atom. */
+  /** The mean payment in the tail, which takes only as much of the percentile's own probability as it needs. */
   tailMean: number;
 }
 

@@ -15,7 +15,7 @@ const FIRST_CAPACITY = 160;
 const PERIODS_BETWEEN_PAUSES = 32;
 
 /**
- * The puts, exactly, from one pass that carries the law of the fund forward as weights on nodes.
+ * The puts, exactly, by stepping a discretised distribution of the fund through the periods once.
  * `refinement` divides the spacing, to check convergence.
  */
 export function* quadraturePuts(fund: Fund, strips: PutStrip[], refinement = 1): Work<StripValues> {
