@@ -11,6 +11,7 @@ import { cachedMortality, cachedRates } from "../terms/contract";
 import { AGE } from "../terms/models/common";
 import { keyOf } from "../terms/names";
 import { readNumber, readText } from "../terms/read-value";
+import { LONGEST_TIME } from "../terms/tables/curve";
 import { RATE, YEARS } from "../terms/term";
 import { broadcastPlan } from "./broadcast";
 import type { Plan } from "./plan";
@@ -98,7 +99,7 @@ export function discountPlan([cells, ...args]: Range[], limit: number): Plan {
     const column = readColumn(cell);
     if (!curves.has(column)) curves.set(column, new Curve(rates.pick(column).points));
     return (curves.get(column) as Curve).discount(
-      readNumber("time", time, { bounds: { low: 0, high: 200 } }),
+      readNumber("time", time, { bounds: { low: 0, high: LONGEST_TIME } }),
     );
   });
 }

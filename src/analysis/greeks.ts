@@ -8,7 +8,7 @@ import type { Sheet } from "../terms/sheet";
 import { answer, costOf } from "./answer";
 import { itemsPlan, type Plan } from "./plan";
 import { withUnknown } from "./unknown";
-import { Valuation } from "./valuation";
+import { onFixedPaths, Valuation } from "./valuation";
 
 /** Finite differences: the weights of f(x + offset·h) − f(x) in h·f′ and h²·f″. */
 interface Stencil {
@@ -40,8 +40,9 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
     given,
   );
   const valuationNow = (): Valuation => new Valuation(withUnknown(sheet, question), [question.output], true);
-  const { contract, pricing } = valuationNow();
-  const isSimulated = pricing.simulation?.outputs.includes(question.output) ?? false;
+  const unbumped = valuationNow();
+  const { contract, pricing } = unbumped;
+  const isSimulated = unbumped.isSimulated(question.output);
   const widen = model.greeks?.widen ?? (isSimulated ? SIMULATED_WIDENING : 1);
   const [central, oneWay] = widen > 1 ? ROUGH : SMOOTH;
 
@@ -65,7 +66,7 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
       // A valuation of its own: two rows may be at this point at once, and must not add to one run.
       const valuation = valuationNow();
       yield* valuation.figure(question.output);
-      fixed = sheet.with("paths", valuation.run.estimate().paths).with("tolerance", "none");
+      fixed = onFixedPaths(sheet, valuation.run.estimate().paths);
     }
     return { fixed, base: yield* answer(fixed, question) };
   });

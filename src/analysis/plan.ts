@@ -1,6 +1,6 @@
 import { isRefusal, unlessRefused } from "../engine/errors";
 import { asShare, atOnce, type Work } from "../engine/work";
-import { soundCell, toCellError, type Cell, type Range } from "../terms/cells";
+import { soundCell, toCellError, type Cell, type CellError, type Range } from "../terms/cells";
 
 /**
  * A call, cut into parts. Every thread makes the same plan from the same request and works some parts;
@@ -49,7 +49,7 @@ export function readyPlan(range: Range): Plan {
 }
 
 /** A refusal becomes the result, so that it spoils one cell only. */
-export function* orError<T>(work: () => Work<T>): Work<T | Cell> {
+export function* orError<T>(work: () => Work<T>): Work<T | CellError> {
   try {
     return yield* work();
   } catch (thrown) {

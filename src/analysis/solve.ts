@@ -6,7 +6,7 @@ import type { Sheet } from "../terms/sheet";
 import { spelling, type Word } from "../terms/vocabulary";
 import { orError } from "./plan";
 import { largestAmount, readUnknown, type Unknown } from "./unknown";
-import { awaited, Valuation } from "./valuation";
+import { awaited, onFixedPaths, Valuation } from "./valuation";
 
 /** What a solver aims at. */
 export interface Goal {
@@ -103,7 +103,7 @@ export class Solver {
 
   private onPaths(paths: number): (value: number) => Sheet {
     const { at } = this.unknown;
-    return this.simulated ? (value) => at(value).with("paths", paths).with("tolerance", "none") : at;
+    return this.simulated ? (value) => onFixedPaths(at(value), paths) : at;
   }
 
   /** Where the root is unique, a search on a few of the paths says cheaply where to start on all of them. */
@@ -114,7 +114,7 @@ export class Solver {
       0,
       0,
     );
-    return typeof root === "object" && root !== null && "x" in root ? root : undefined;
+    return "x" in root ? root : undefined;
   }
 
   private isFair(): boolean {

@@ -5,11 +5,14 @@ import { numberIn } from "../terms/numbers";
 import type { Term } from "../terms/term";
 import { readModel } from "../terms/vocabulary";
 
-/** Never a blank, which older Excel would send back as 0. */
-export function exampleOf(term: Term): Cell {
-  const value =
-    term.example ?? (term.default as Cell | undefined) ?? (term.derivedDefault ? "default" : "none");
+/** What stands for a term's default. Never a blank, which older Excel would send back as 0. */
+export function defaultCell(term: Term): Cell {
+  const value = (term.default as Cell | undefined) ?? (term.derivedDefault ? "default" : "none");
   return numberIn(value) ?? value;
+}
+
+export function exampleOf(term: Term): Cell {
+  return term.example ?? defaultCell(term);
 }
 
 export function templateOf(model: Model): Range {

@@ -5,7 +5,7 @@ import { numberIn } from "../terms/numbers";
 import { isSolvable, type Question } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";
 import { isWithin, type Bounds, type Term } from "../terms/term";
-import { nearestTerm, spelling, type Word } from "../terms/vocabulary";
+import { notATermOf, spelling, type Word } from "../terms/vocabulary";
 
 /** A term to solve for, and where to look. */
 export interface Unknown {
@@ -24,10 +24,7 @@ export function movableTerm(sheet: Sheet, word: Word): Term {
   const model = modelOf(sheet);
   const term = findTerm(model, word.name);
   if (term) return term;
-  if (word.incidental) throw unusedError(word, model.name);
-  throw new InputError(
-    `${spelling(word)} is not a term of ${model.name}. Did you mean "${nearestTerm(word.name, model)}"?`,
-  );
+  throw word.incidental ? unusedError(word, model.name) : notATermOf(model, word);
 }
 
 export function unusedError(word: Word, model: string): InputError {

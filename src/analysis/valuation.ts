@@ -10,6 +10,11 @@ export function* awaited<T extends number | Schedule>(result: T | Work<T>): Work
   return typeof result === "object" && Symbol.iterator in result ? yield* result as Work<T> : (result as T);
 }
 
+/** The sheet on exactly this many paths, so that valuations which are compared see the same ones. */
+export function onFixedPaths(sheet: Sheet, paths: number): Sheet {
+  return sheet.with("paths", paths).with("tolerance", "none");
+}
+
 /** One contract, valued on demand. Its outputs share their work. */
 export class Valuation {
   readonly contract: Contract;

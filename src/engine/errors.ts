@@ -12,6 +12,10 @@ export function isRefusal(error: unknown): error is InputError | NoAnswer {
   return error instanceof InputError || error instanceof NoAnswer;
 }
 
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
 /** The result, or nothing where the input is refused. */
 export function unlessRefused<T>(compute: () => T): T | undefined {
   try {

@@ -1,7 +1,7 @@
 import { resultOf, type Plan } from "../analysis/plan";
 import type { Request } from "../analysis/request";
 import { fromCellError, type CellError, type Range } from "../terms/cells";
-import type { Reply, StartThread, Thread } from "./protocol";
+import { ENTER_AGAIN, type Reply, type StartThread, type Thread } from "./protocol";
 import type { TaskListener } from "./scheduler";
 
 /** A second part waits in each worker, so that it never idles for a message. */
@@ -181,7 +181,7 @@ export class Pool {
     lane.thread.terminate();
     if (lane.ready) {
       const death = new Error(
-        `a worker stopped while it was computing this (${reason}). Enter the formula again to retry.`,
+        `a worker stopped while it was computing this (${reason}). ${ENTER_AGAIN} to retry.`,
       );
       for (const { job } of lane.assignments) if (this.jobs.has(job)) this.fail(job, death);
     } else {

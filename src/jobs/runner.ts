@@ -5,7 +5,7 @@ import { NoAnswer } from "../engine/errors";
 import type { Work } from "../engine/work";
 import { isError, isSingle, type Range } from "../terms/cells";
 import { Pool } from "./pool";
-import type { StartThread } from "./protocol";
+import { ENTER_AGAIN, type StartThread } from "./protocol";
 import { Scheduler, type TaskListener } from "./scheduler";
 import { ownThread } from "./serve-orders";
 
@@ -121,7 +121,7 @@ export class Runner {
   }
 
   private abort(jobs: Shared[]): void {
-    const cancelled = new NoAnswer("Cancelled. Enter the formula again to restart it.");
+    const cancelled = new NoAnswer(`Cancelled. ${ENTER_AGAIN} to restart it.`);
     for (const caller of jobs.flatMap((job) => this.end(job))) caller.failed(cancelled);
   }
 

@@ -1,3 +1,4 @@
+import { ENTER_AGAIN } from "../jobs/protocol";
 import { FunctionError, type Invocation, type Outcome, type Registered } from "./runtime";
 
 export interface Place {
@@ -61,8 +62,7 @@ export class Calls {
     const wanted = new Set([...this.callers.values()].flatMap((caller) => [...caller.calls]));
     for (const call of this.calls.values()) {
       // A call that was stopped starts afresh when its formula is entered again.
-      const stopped =
-        call.outcome instanceof FunctionError && call.outcome.message.includes("Enter the formula again");
+      const stopped = call.outcome instanceof FunctionError && call.outcome.message.includes(ENTER_AGAIN);
       if (wanted.has(call) && !stopped) continue;
       this.calls.delete(call.key);
       call.invocation.onCanceled?.();

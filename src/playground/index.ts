@@ -1,8 +1,8 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { IWorkbookData } from "@univerjs/presets";
+import { messageOf } from "../engine/errors";
 import { cellName } from "../examples/address";
 import { start } from "../examples/start";
-import { messageOf } from "../taskpane/format";
 import { showPane } from "../taskpane/pane";
 import { loadFunctions } from "./runtime";
 import { fromSaved, toSaved } from "./saved-sheets";

@@ -1,4 +1,5 @@
 // What office.js gives the functions' script in Excel: a place to register, and the error class.
+import type { FunctionMetadata, Metadata } from "../site/metadata";
 
 export class FunctionError {
   constructor(
@@ -15,14 +16,7 @@ export interface Invocation {
   onCanceled?: () => void;
 }
 
-/** An entry of functions.json. */
-export interface Metadata {
-  id: string;
-  description: string;
-  parameters: { name: string; description: string; optional?: boolean; repeating?: boolean }[];
-}
-
-export interface Registered extends Metadata {
+export interface Registered extends FunctionMetadata {
   run(...args: unknown[]): Promise<Outcome> | undefined;
 }
 
@@ -42,7 +36,7 @@ export async function loadFunctions(scriptUrl: string): Promise<Registered[]> {
     ),
   );
   const [{ functions }] = await Promise.all([
-    fetch("functions.json").then((response) => response.json() as Promise<{ functions: Metadata[] }>),
+    fetch("functions.json").then((response) => response.json() as Promise<Metadata>),
     loaded,
   ]);
   return functions.map((metadata) => ({

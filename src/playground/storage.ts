@@ -1,5 +1,5 @@
 import type { IWorkbookData } from "@univerjs/presets";
-import { messageOf } from "../taskpane/format";
+import { messageOf } from "../engine/errors";
 import { fromSaved, toSaved } from "./saved-sheets";
 
 const KEY = "ul-playground";

@@ -1,7 +1,7 @@
 // Small pieces that the views share.
 import { Field, makeStyles, MessageBar, MessageBarBody, Select, tokens } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { messageOf } from "./format";
+import { messageOf } from "../engine/errors";
 
 export const useLayout = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalM, minWidth: 0 },

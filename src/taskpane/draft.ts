@@ -1,6 +1,6 @@
 // The contract in the form, as the user typed it.
 import { exampleOf } from "../analysis/template";
-import { InputError, show, showPercent, unlessRefused } from "../engine/errors";
+import { InputError, messageOf, show, showPercent, unlessRefused } from "../engine/errors";
 import { isBlank, isError, isSingle, type Cell, type Range } from "../terms/cells";
 import { findTerm, modelOf, readSetting } from "../terms/contract";
 import type { Model } from "../terms/model";
@@ -72,6 +72,10 @@ export function fieldName(name: string, { continuous }: Field): string {
   return spelling({ name, continuous });
 }
 
+export function fieldDescription({ description }: Term, { continuous }: Field): string {
+  return continuous ? description.replace("annual effective", "continuously compounded") : description;
+}
+
 /** What a sheet would hold had this been typed into it. */
 export function fieldCells({ value }: Field): Range {
   if (typeof value !== "string") return value;
@@ -104,7 +108,7 @@ export function fieldErrors({ model, fields }: Draft, failure: string | undefine
       if (!isEmpty(field) && (cells[0][0] !== 0 || term.required))
         readSetting(term, { word: requireWord(fieldName(term.name, field)), cells });
     } catch (thrown) {
-      errors.set(term.name, (thrown as Error).message);
+      errors.set(term.name, messageOf(thrown));
     }
   }
   const named = Object.keys(fields).filter((name) =>

@@ -24,7 +24,3 @@ const UNIT_NAMES: Record<Unit, string> = {
 export function axisLabel(name: string, unit: Unit | undefined): string {
   return name + (unit ? UNIT_NAMES[unit] : "");
 }
-
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
-}

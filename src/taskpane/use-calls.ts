@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { requestOf, type FunctionName } from "../analysis/request";
+import { messageOf } from "../engine/errors";
 import { MOST_CELLS, type Range } from "../terms/cells";
-import { messageOf } from "./format";
 import { useHost } from "./host";
 
 export type Call = [FunctionName, ...unknown[]];

@@ -21,6 +21,11 @@ export interface Workbook {
   addCopyOfValues(source: string, name: string): Promise<string>;
 }
 
+/** Adds a sheet, and says so. */
+export async function insertSheet(workbook: Workbook, sheet: SheetData): Promise<string> {
+  return `Added the sheet “${await workbook.addSheet(sheet)}”.`;
+}
+
 const LONGEST_NAME = 31;
 
 /** A legal sheet name like `wanted` that is not taken. */

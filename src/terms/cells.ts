@@ -1,4 +1,4 @@
-import { InputError, NoAnswer, show, showCount } from "../engine/errors";
+import { InputError, messageOf, NoAnswer, show, showCount } from "../engine/errors";
 
 /** An error in a cell. Results carry only #VALUE! and #N/A, the two that can show a message. */
 export interface CellError {
@@ -48,10 +48,7 @@ export function quoteRange(range: Range): string {
 export function toCellError(thrown: unknown): CellError {
   if (thrown instanceof NoAnswer) return { error: "#N/A", message: thrown.message };
   if (thrown instanceof InputError) return { error: "#VALUE!", message: thrown.message };
-  return {
-    error: "#VALUE!",
-    message: `UL failed unexpectedly: ${thrown instanceof Error ? thrown.message : String(thrown)}`,
-  };
+  return { error: "#VALUE!", message: `UL failed unexpectedly: ${messageOf(thrown)}` };
 }
 
 export function fromCellError({ error, message }: CellError): InputError | NoAnswer {

@@ -12,7 +12,7 @@ import { readRates } from "./tables/curve";
 import { readMortality } from "./tables/mortality";
 import { cachedByContent } from "./tables/read-cache";
 import { isWithin, type Term } from "./term";
-import { nearestTerm, readModel, spelling } from "./vocabulary";
+import { notATermOf, readModel, spelling } from "./vocabulary";
 
 export interface Contract {
   model: Model;
@@ -63,9 +63,7 @@ export function readContract(sheet: Sheet): Contract {
   const { entries, byName, blank } = INDEX.get(model) as Index;
   for (const [name, setting] of sheet.settings) {
     if (name === "model" || byName.has(name) || setting.word.incidental || setting.shared) continue;
-    throw new InputError(
-      `${spelling(setting.word)} is not a term of ${model.name}. Did you mean "${nearestTerm(name, model)}"?`,
-    );
+    throw notATermOf(model, setting.word);
   }
 
   const values = { ...blank };

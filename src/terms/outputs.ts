@@ -1,5 +1,6 @@
 import { InputError } from "../engine/errors";
 import { quote, type Cell } from "./cells";
+import { findTerm } from "./contract";
 import type { Model } from "./model";
 import { MODELS } from "./models";
 import { Names } from "./names";
@@ -29,8 +30,6 @@ export function fairTerms(model: Model): Word[] {
 }
 
 function questionsOf(model: Model): Question[] {
-  const unitOf = (word: Word): Unit =>
-    Object.values(model.terms).find((term) => term.name === word.name)?.unit ?? "number";
   const plain: Question[] = [
     ...Object.entries(model.outputs).map(([name, { probability }]): Question => ({
       name,
@@ -40,7 +39,7 @@ function questionsOf(model: Model): Question[] {
     })),
     ...fairTerms(model).map((fair) => ({
       name: `fair ${spelling(fair)}`,
-      unit: unitOf(fair),
+      unit: findTerm(model, fair.name)?.unit ?? "number",
       output: "margin",
       fair,
       standardError: false,

@@ -51,39 +51,24 @@ export function declareTerm<T, P extends Details & Presence<T>>(
   description: string,
   details: P,
 ): Declared<T, P> {
-  const {
-    unit,
-    bounds,
-    whole,
-    choices,
-    derivedDefault,
-    example,
-    incidental,
-    twin,
-    bump,
-    allowsZero,
-    zeroAdvice,
-  } = details;
-  const required = !("default" in details || "optional" in details);
-  const fallback = "default" in details ? details.default : undefined;
   // Every term has every field, in one order, which keeps the loop that reads them fast.
   const term: Term = {
     name,
     kind,
     description,
-    unit,
-    bounds,
-    whole,
-    choices,
-    required,
-    default: fallback,
-    derivedDefault,
-    example,
-    incidental,
-    twin,
-    bump,
-    allowsZero,
-    zeroAdvice,
+    unit: details.unit,
+    bounds: details.bounds,
+    whole: details.whole,
+    choices: details.choices,
+    required: !("default" in details || "optional" in details),
+    default: "default" in details ? details.default : undefined,
+    derivedDefault: details.derivedDefault,
+    example: details.example,
+    incidental: details.incidental,
+    twin: details.twin,
+    bump: details.bump,
+    allowsZero: details.allowsZero,
+    zeroAdvice: details.zeroAdvice,
   };
   return term as Declared<T, P>;
 }

@@ -95,10 +95,16 @@ export function nearMiss(name: string, further?: Names<string>): string | undefi
 }
 
 /** The nearest name of a term, among a model's if one is given. */
-export function nearestTerm(name: string, model?: Model): string {
+function nearestTerm(name: string, model?: Model): string {
   const known = (model && MODEL_WORDS.get(model)) ?? WORDS;
   const near = nearMiss(name);
   return near && known.get(near) ? near : known.nearest(name);
+}
+
+export function notATermOf(model: Model, word: Word): InputError {
+  return new InputError(
+    `${spelling(word)} is not a term of ${model.name}. Did you mean "${nearestTerm(word.name, model)}"?`,
+  );
 }
 
 export function wordIn(cell: Cell | undefined): Word | undefined {

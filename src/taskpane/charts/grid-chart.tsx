@@ -1,13 +1,14 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
+import { messageOf } from "../../engine/errors";
 import { readQuestion } from "../../terms/outputs";
 import type { Term } from "../../terms/term";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
 import { termsOf, type Draft } from "../draft";
-import { messageOf } from "../format";
 import { useHost } from "../host";
 import { gridSheet } from "../sheets/grid";
 import { useCalls } from "../use-calls";
+import { insertSheet } from "../workbook";
 import { Figure } from "./figure";
 import { heatPlot, linePlot, type Axis } from "./plots";
 import { defaultSweep, readSweep, sweepable, type Sweep, type SweepInput } from "./sweep";
@@ -102,12 +103,7 @@ export function GridChart({
           <Button
             appearance="primary"
             disabledFocusable={results.failure !== undefined}
-            onClick={() =>
-              act(
-                async () =>
-                  `Added the sheet “${await workbook.addSheet(gridSheet(draft, output, rows, columns))}”.`,
-              )
-            }
+            onClick={() => act(async () => insertSheet(workbook, gridSheet(draft, output, rows, columns)))}
           >
             {workbook.hasCharts ? "Insert the grid and a chart" : "Insert the grid"}
           </Button>

@@ -1,3 +1,4 @@
+import { defaultCell } from "../../analysis/template";
 import { areaName, cellName, fixed } from "../../examples/address";
 import {
   down,
@@ -12,7 +13,7 @@ import { inputFormat, outputFormat, termBlock } from "../../examples/term-block"
 import { isError, transpose, type Cell } from "../../terms/cells";
 import { numberIn } from "../../terms/numbers";
 import { readQuestion } from "../../terms/outputs";
-import { fieldCells, fieldName, isEmpty, type Draft } from "../draft";
+import { fieldCells, fieldDescription, fieldName, isEmpty, type Draft } from "../draft";
 
 export function asEntry(cell: Cell): Entry {
   return isError(cell) ? cell.error : cell;
@@ -39,12 +40,8 @@ export function inputBlocks({ model, fields }: Draft, row: number, tableColumn: 
     const field = fields[term.name];
     const name = fieldName(term.name, field);
     if (typeof field.value === "string") {
-      const fallback = (term.default as Entry | undefined) ?? (term.derivedDefault ? "default" : "none");
-      cells[name] = isEmpty(field)
-        ? term.required
-          ? null
-          : (numberIn(fallback as Cell) ?? fallback)
-        : asEntry(fieldCells(field)[0][0]);
+      const unset = term.required ? null : defaultCell(term);
+      cells[name] = asEntry(isEmpty(field) ? unset : fieldCells(field)[0][0]);
       continue;
     }
     const isVector = term.kind === "vector";
@@ -94,10 +91,7 @@ export function pricingSheet(draft: Draft, outputs: string[]): SheetData {
       ...inputs.blocks,
       down(
         cellName(termsRow + 2, 2),
-        inCells.map(
-          ({ name, description }) =>
-            ` ${fields[name].continuous ? description.replace("annual effective", "continuously compounded") : description}`,
-        ),
+        inCells.map((term) => ` ${fieldDescription(term, fields[term.name])}`),
         "note",
       ),
     ],

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { EXAMPLES } from "../../examples";
 import { useAction, useLayout } from "../controls";
 import { useHost } from "../host";
+import { insertSheet } from "../workbook";
 
 export function ExamplesView(): ReactElement {
   const layout = useLayout();
@@ -23,7 +24,7 @@ export function ExamplesView(): ReactElement {
           <Button
             size="small"
             aria-label={`Add ${sheet.name}`}
-            onClick={() => act(async () => `Added the sheet “${await workbook.addSheet(sheet)}”.`)}
+            onClick={() => act(async () => insertSheet(workbook, sheet))}
           >
             Add
           </Button>

@@ -1,12 +1,12 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, useRef, useState, type ReactElement } from "react";
-import { InputError, show } from "../../engine/errors";
+import { InputError, messageOf, show } from "../../engine/errors";
 import type { Range } from "../../terms/cells";
 import { rangeOfFile } from "../../terms/tables/text-file";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
-import { messageOf } from "../format";
 import { useHost } from "../host";
 import { importable, importSheet, KINDS, type Kind, type Reading } from "../sheets/import";
+import { insertSheet } from "../workbook";
 
 /** The largest published tables are a few megabytes. */
 const MOST_BYTES = 20 * 2 ** 20;
@@ -99,7 +99,7 @@ export function ImportView(): ReactElement {
         <Preview
           key={reading.description}
           reading={reading}
-          add={() => workbook.addSheet(importSheet(kind, opened.name, reading))}
+          add={() => insertSheet(workbook, importSheet(kind, opened.name, reading))}
         />
       )}
     </div>
@@ -137,7 +137,7 @@ function Preview({ reading, add }: { reading: Reading; add(): Promise<string> })
           ))}
         </tbody>
       </table>
-      <Button appearance="primary" onClick={() => act(async () => `Added the sheet “${await add()}”.`)}>
+      <Button appearance="primary" onClick={() => act(async () => add())}>
         Add to a new sheet
       </Button>
       {notice}

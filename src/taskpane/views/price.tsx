@@ -14,6 +14,7 @@ import { formatFigure } from "../format";
 import { useHost } from "../host";
 import { pricingSheet } from "../sheets/pricing";
 import { useCalls } from "../use-calls";
+import { insertSheet } from "../workbook";
 import { TermField } from "./term-field";
 
 const useStyles = makeStyles({
@@ -151,9 +152,7 @@ export function PriceView({ draft, setDraft }: DraftProps): ReactElement {
         <Button
           appearance="primary"
           disabledFocusable={problem !== undefined}
-          onClick={() =>
-            insert(async () => `Added the sheet “${await workbook.addSheet(pricingSheet(draft, names))}”.`)
-          }
+          onClick={() => insert(async () => insertSheet(workbook, pricingSheet(draft, names)))}
         >
           Insert on a new sheet
         </Button>

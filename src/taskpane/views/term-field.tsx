@@ -1,10 +1,10 @@
 import { Button, Field as Labelled, Input, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { useId, useState, type ReactElement } from "react";
+import { messageOf } from "../../engine/errors";
 import { quoteRange } from "../../terms/cells";
 import type { Term } from "../../terms/term";
 import { useLayout } from "../controls";
-import { fieldName, fieldValue, typedText, type Field } from "../draft";
-import { messageOf } from "../format";
+import { fieldDescription, fieldName, fieldValue, typedText, type Field } from "../draft";
 import { useHost } from "../host";
 
 const useStyles = makeStyles({
@@ -56,11 +56,7 @@ export function TermField({ term, field, error, onChange }: TermFieldProps): Rea
     <Labelled
       size="small"
       label={{ children: name, htmlFor: id, weight: "semibold" }}
-      hint={
-        field.continuous
-          ? term.description.replace("annual effective", "continuously compounded")
-          : term.description
-      }
+      hint={fieldDescription(term, field)}
       validationMessage={trouble ?? error}
     >
       <div className={styles.row}>

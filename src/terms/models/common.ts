@@ -13,6 +13,7 @@ import {
   number,
   POSITIVE_YEARS,
   RATE,
+  SHARE,
   text,
   YEARS,
   type Term,
@@ -60,6 +61,13 @@ export const marketTerms = {
     bump: 5e-4,
   }),
 };
+
+export const feeTerm = number("fee", "The yearly fraction taken from the fund.", {
+  ...SHARE,
+  default: 0,
+  example: 0.01,
+  bump: 2e-4,
+});
 
 export function curveOf({ rate, curveColumn, rateShift }: Values<typeof interestTerms>): Curve {
   return new Curve(rate.rates.pick(curveColumn).points, rate.compounding, rateShift);

@@ -6,19 +6,9 @@ import { paymentMoments, paymentTail } from "../../engine/models/surrender/payme
 import { SurrenderTree, treeMove, type SurrenderContract } from "../../engine/models/surrender/tree";
 import { lazy, lazyWork, type Work } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
+import { choice, count, MONEY, number, POSITIVE_YEARS, RATE, vector, YEARS, type Values } from "../term";
 import {
-  choice,
-  count,
-  MONEY,
-  number,
-  POSITIVE_YEARS,
-  RATE,
-  SHARE,
-  vector,
-  YEARS,
-  type Values,
-} from "../term";
-import {
+  feeTerm,
   lifeOf,
   lifeTerms,
   marketOf,
@@ -50,12 +40,7 @@ const terms = {
     ...RATE,
     example: 0.03,
   }),
-  fee: number("fee", "The yearly fraction taken from the fund.", {
-    ...SHARE,
-    default: 0,
-    example: 0.01,
-    bump: 2e-4,
-  }),
+  fee: feeTerm,
   stepsPerYear: number("steps per year", "Steps of the tree in each year.", {
     ...count(1, MOST_STEPS),
     default: 12,

@@ -2,7 +2,16 @@ import type { Life } from "../../engine/basis/life";
 import { InputError, show } from "../../engine/errors";
 import { tariffFlows, type TariffFlows } from "../../engine/models/unit-linked/tariff";
 import { choice, count, flag, MONEY, number, RATE, SHARE, vector, type Values } from "../term";
-import { BrokenPeriod, FACTOR, lifeTerms, marketTerms, simulationTerms, spread, termOf } from "./common";
+import {
+  BrokenPeriod,
+  FACTOR,
+  feeTerm,
+  lifeTerms,
+  marketTerms,
+  simulationTerms,
+  spread,
+  termOf,
+} from "./common";
 
 /** Under a tariff these amounts are derived, so a 0 there is a blank cell. */
 const UNLESS_TARIFF = {
@@ -69,12 +78,7 @@ export const unitLinkedTerms = {
     derivedDefault: "0, or the tariff's",
   }),
   chargeCappedAtFund: flag("charge capped at fund", "Whether the surrender charge is limited to the fund."),
-  fee: number("fee", "The yearly fraction taken from the fund.", {
-    ...SHARE,
-    default: 0,
-    example: 0.01,
-    bump: 2e-4,
-  }),
+  fee: feeTerm,
   feeKept: number("fee kept", "The share of the fee that the insurer keeps.", { ...SHARE, default: 0 }),
   expenses: vector("expenses", "The insurer's yearly expenses; a number or a vector by future year.", {
     ...MONEY,

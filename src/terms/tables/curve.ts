@@ -1,5 +1,5 @@
 import type { SpotRate } from "../../engine/basis/curve";
-import { InputError, show } from "../../engine/errors";
+import { InputError, messageOf, show } from "../../engine/errors";
 import { isBlank, isSingle, type Cell, type Range } from "../cells";
 import { numberIn } from "../numbers";
 import { readNumber } from "../read-value";
@@ -42,7 +42,7 @@ const TIMES: Axis = {
     /^(t|(time|term|maturity|maturities|tenor|years?|months?|laufzeit|échéance|scadenza|duration)(\s*[_( ]\s*(in )?(years?|months?|jahre?n?|y)\)?)?)$/i,
 };
 
-const LONGEST_TIME = 200;
+export const LONGEST_TIME = 200;
 
 export function readRates(name: string, cells: Range): Rates {
   if (isSingle(cells)) {
@@ -91,7 +91,7 @@ function readPoints(name: string, column: Column): Omit<SpotCurve, "column"> {
       points.push({ time, rate: readNumber(where, rate, RATE) });
     } catch (error) {
       if (unit !== PLAIN) throw error;
-      throw new InputError(`${(error as Error).message} Figures in percent need a header that says so.`);
+      throw new InputError(`${messageOf(error)} Figures in percent need a header that says so.`);
     }
   }
   if (points.length === 0) throw new InputError("The curve has no rate at a time above 0.");
