@@ -9,7 +9,7 @@ import { Runner } from "../jobs/runner";
 import { isError, type Cell, type Range } from "../terms/cells";
 import { csvLines } from "./csv-output";
 import { fitsHeader, surveyPolicies, type PolicyFile } from "./policy-file";
-import { splitSheet } from "./read-file";
+import { readRange, splitSheet } from "./read-file";
 import type { Row } from "./row-source";
 import { readTerms, type TermOptions } from "./term-files";
 
@@ -32,17 +32,11 @@ const CALLS_AHEAD = 3;
 /** Values every row and returns how many had an error. */
 export async function portfolio(path: string, options: PortfolioOptions): Promise<number> {
   const { out } = options;
-  const inputs = [path, options.terms, options.mortality, options.curve].flatMap((input) =>
-    input ? [splitSheet(input)[0]] : [],
-  );
-  if (
-    out &&
-    existsSync(out) &&
-    inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(out))
-  ) {
-    throw new InputError(`--out is ${out}, which is also an input. Choose another file.`);
-  }
-  const terms = await readTerms(options.terms, options);
+  refuseOverwrite(path, out);
+  const terms = await readTerms(options.terms, options, (input) => {
+    refuseOverwrite(input, out);
+    return readRange(input);
+  });
   const file = await surveyPolicies(path);
   const outputs = options.outputs.flatMap((list) => list.split(","));
   const runner = new Runner({ ...nodeThreads(options.threads ?? availableParallelism()), cacheBytes: 1 });
@@ -87,6 +81,12 @@ export async function portfolio(path: string, options: PortfolioOptions): Promis
       `${showCount(badRows)} of ${showCount(file.count)} rows could not be valued in full; the others are in the output.`,
     );
   return badRows;
+}
+
+function refuseOverwrite(input: string, out: string | undefined): void {
+  const [file] = splitSheet(input);
+  if (out && existsSync(out) && existsSync(file) && realpathSync(file) === realpathSync(out))
+    throw new InputError(`--out is ${out}, which is also an input. Choose another file.`);
 }
 
 async function* valuedPieces(

@@ -109,6 +109,23 @@ test.each([
   ]);
 });
 
+test.each([
+  ["--curve", ["--curve", "spot.csv"]],
+  ["--set", ["--set", "rate=spot.csv"]],
+  ["the term sheet", ["--terms", "with-curve.csv"]],
+])("--out does not overwrite a file that %s names", (_, more) => {
+  const curve = "time,spot rate\n1,0.02\n10,0.03\n";
+  write("spot.csv", curve);
+  write("with-curve.csv", Papa.unparse(Object.entries({ ...TERMS, rate: "spot.csv" })));
+  const policies = write("policies.csv", Papa.unparse(POLICIES));
+  const { status, stderr } = portfolio(policies, ...more, "--out", "spot.csv");
+  expect([status, stderr, readFileSync(join(folder, "spot.csv"), "utf8")]).toEqual([
+    1,
+    expect.stringContaining("which is also an input"),
+    curve,
+  ]);
+});
+
 test("a quote left open is refused with its line", () => {
   expect(portfolio(write("open.csv", 'id,age\na,40\n"b,41\nc,42\n')).stderr).toContain(
     "line 3 is never closed",
