@@ -3,12 +3,12 @@ const globals = require("globals");
 const tseslint = require("typescript-eslint");
 
 // Imports point one way: a layer may use only those before it.
-const LAYERS = ["engine", "terms", "analysis", "jobs"];
+const LAYERS = ["engine", "terms", "files", "analysis", "jobs", "sheets"];
 const HOSTS = ["functions", "taskpane", "examples", "playground", "cli", "site"];
 
 const layering = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**`],
-  ignores: ["src/jobs/node-*.ts"],
+  ignores: ["src/{files,jobs}/node-*.ts"],
   rules: {
     "no-restricted-imports": [
       "error",
@@ -37,12 +37,19 @@ module.exports = tseslint.config(
   },
   {
     files: ["src/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { args: "all", argsIgnorePattern: "^_" }],
+    },
   },
-  // The metadata generator needs `any` to let Excel pass cells unconverted.
+  // The metadata generator needs `any` to let Excel pass cells unconverted, and reads parameters that the code hands on whole.
   {
     files: ["src/functions/{basis,pricers,term-sheets}.ts"],
-    rules: { "@typescript-eslint/no-explicit-any": "off" },
+    rules: {
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-unused-vars": "off",
+      "prefer-rest-params": "off",
+    },
   },
   layering,
 );

@@ -8,7 +8,7 @@ import { fromCellError, isError, isSingle, type Cell, type Range } from "./terms
 
 export type { FunctionName } from "./analysis/request";
 export { ENGINE_VERSION } from "./analysis/version";
-export { readRange } from "./cli/read-file";
+export { readRange } from "./files/node-file";
 export { InputError, NoAnswer } from "./engine/errors";
 export { isError, type Cell, type CellError, type Range } from "./terms/cells";
 

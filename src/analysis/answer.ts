@@ -31,17 +31,15 @@ export function* answer(sheet: Sheet, question: Question, valuation?: Valuation)
   return figure;
 }
 
-/** A question, or what stands in its cell in place of an answer. */
-export type Asked = Question | Cell;
-
-export function isQuestion(asked: Asked): asked is Question {
+/** A name that asks nothing leaves a cell in place of its question: a blank, or an error. */
+export function isQuestion(asked: Question | Cell): asked is Question {
   return typeof asked === "object" && asked !== null && "output" in asked;
 }
 
 /** Answers several questions from one valuation. One without an answer spoils only its own cell. */
 export function* answerAll(
   sheet: Sheet,
-  asked: readonly Asked[],
+  asked: readonly (Question | Cell)[],
   valuation: Valuation | undefined,
 ): Work<Cell[]> {
   const questions = new Set(asked.filter(isQuestion));
@@ -56,7 +54,7 @@ export function* answerAll(
 /** The valuation that the questions share; none if they are all fair values, whose term need not be given. */
 export function sharedValuation(
   sheet: Sheet,
-  asked: readonly Asked[],
+  asked: readonly (Question | Cell)[],
   reusesPaths: boolean,
 ): Valuation | undefined {
   const outputs = plainOutputs(asked.filter(isQuestion));

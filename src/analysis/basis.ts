@@ -1,7 +1,7 @@
 // Life tables on their own.
-import { endowmentFactors, type EndowmentFactors } from "../engine/basis/annuities";
-import { survival, type Life } from "../engine/basis/life";
-import { lastAge, makeham, type LifeTable } from "../engine/basis/life-table";
+import { endowmentFactors, type EndowmentFactors } from "../engine/life/annuities";
+import { survival, type Life } from "../engine/life/life";
+import { lastAge, makeham, type LifeTable } from "../engine/life/life-table";
 import { InputError, NoAnswer, show } from "../engine/errors";
 import { tabulate } from "../engine/math/arrays";
 import { singleCell, type Cell, type Range } from "../terms/cells";

@@ -1,6 +1,6 @@
 // Curves on their own.
-import { Curve } from "../engine/basis/curve";
-import { SmithWilson } from "../engine/basis/smith-wilson";
+import { Curve } from "../engine/market/curve";
+import { SmithWilson } from "../engine/market/smith-wilson";
 import { InputError, show } from "../engine/errors";
 import { tabulate } from "../engine/math/arrays";
 import { isBlankOrZero, singleCell, type Cell, type Range } from "../terms/cells";

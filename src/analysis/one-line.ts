@@ -1,4 +1,4 @@
-// The one-line pricers. Each maps its arguments onto terms and holds no mathematics.
+// The one-line pricers. Each names its arguments once, as terms, and holds no mathematics.
 import { InputError } from "../engine/errors";
 import { isBlank, isBlankOrZero, type Cell, type Range } from "../terms/cells";
 import { cachedMortality, modelOf } from "../terms/contract";
@@ -11,29 +11,92 @@ import { answer, costOf } from "./answer";
 import { broadcastPlan } from "./broadcast";
 import type { Plan } from "./plan";
 
-interface Call {
-  output: Cell;
-  terms: Record<string, Cell>;
+type Cells = Record<string, Cell>;
+
+export interface OneLinePricer {
+  /** The terms that no argument changes. */
+  fixed: Cells;
+  /** In the formula's order: names of terms, or names that `ask` takes out. All but `mortality` broadcast. */
+  parameters: string[];
+  /** The output and the terms of one cell of the result. */
+  ask(given: Cells): Cells & { output: Cell };
 }
 
-function pricerPlan(args: Range[], limit: number, base: Sheet, map: (cells: Cell[]) => Call): Plan {
-  const ask = (cells: Cell[]): Parameters<typeof answer> => {
-    const { output, terms } = map(cells);
-    const changes = Object.entries(terms).flatMap(([name, cell]): [Word, Range][] =>
-      isBlank(cell) ? [] : [[requireWord(name), [[cell]]]],
-    );
-    return [base.withAll(changes), readQuestion(output, modelOf(base))];
-  };
-  return broadcastPlan(args, limit, {
-    cost(cells) {
-      const [sheet, question] = ask(cells);
-      return costOf(sheet, question);
+const PER_YEAR = { bounds: { low: 0.01, high: 365 } };
+
+export const ONE_LINE_PRICERS = {
+  FAIRALPHA: {
+    fixed: { model: "equity-linked" },
+    parameters: ["guarantee", "rate", "volatility", "term", "participations per year", "compounding"],
+    ask: (given) => ({ ...asCompounded(given), output: "fair participation" }),
+  },
+  FAIRCAP: {
+    fixed: { model: "equity-linked" },
+    parameters: ["guarantee", "rate", "volatility", "participations per year", "compounding"],
+    ask(given) {
+      const output = `fair ${prefixOf(given.compounding)}cap`;
+      const name = "participations per year";
+      const perYear =
+        isBlank(given[name]) || numberIn(given[name]) === 0 ? 1 : readNumber(name, given[name], PER_YEAR);
+      // On a flat rate the fair cap is the same for any term, so one period serves.
+      return { ...asCompounded(given), [name]: perYear, term: 1 / perYear, output };
     },
-    work: (cells) => answer(...ask(cells)),
-  });
+  },
+  SURRENDERVALUE: {
+    fixed: { model: "participating" },
+    parameters: [
+      "age",
+      "term",
+      "rate",
+      "technical rate",
+      "participation",
+      "volatility",
+      "surrender rule",
+      "surrender parameter",
+      "mortality",
+      "output",
+    ],
+    ask: (given) => ({ ...given, output: isBlankOrZero(given.output) ? "surrender option" : given.output }),
+  },
+  GUARANTEE: {
+    fixed: { model: "unit-linked", mortality: "none" },
+    parameters: [
+      "fund",
+      "saving premium",
+      "maturity guarantee",
+      "term",
+      "rate",
+      "volatility",
+      "fee",
+      "method",
+    ],
+    ask: (given) => ({ ...given, output: "maturity guarantee value" }),
+  },
+} satisfies Record<string, OneLinePricer>;
+
+export function oneLinePlan({ fixed, parameters, ask }: OneLinePricer, args: Range[], limit: number): Plan {
+  const table = parameters.indexOf("mortality");
+  const base = new Sheet().withAll([...changesOf(fixed), ...(table < 0 ? [] : mortalityOf(args[table]))]);
+  const names = parameters.filter((_, at) => at !== table);
+  const questionAt = (cells: Cell[]): Parameters<typeof costOf> => {
+    const { output, ...terms } = ask(Object.fromEntries(names.map((name, at) => [name, cells[at]])));
+    return [base.withAll(changesOf(terms)), readQuestion(output, modelOf(base))];
+  };
+  return broadcastPlan(
+    args.filter((_, at) => at !== table),
+    limit,
+    {
+      cost: (cells) => costOf(...questionAt(cells)),
+      work: (cells) => answer(...questionAt(cells)),
+    },
+  );
 }
 
-const sheetOf = (model: string): Sheet => new Sheet().with("model", model);
+function changesOf(terms: Cells): [Word, Range][] {
+  return Object.entries(terms).flatMap(([name, cell]): [Word, Range][] =>
+    isBlank(cell) ? [] : [[requireWord(name), [[cell]]]],
+  );
+}
 
 /** The prefix of the rates' names. The publication's rates are continuous. */
 function prefixOf(compounding: Cell): string {
@@ -43,106 +106,18 @@ function prefixOf(compounding: Cell): string {
     : "continuous ";
 }
 
-export function fairAlphaPlan(args: Range[], limit: number): Plan {
-  return pricerPlan(
-    args,
-    limit,
-    sheetOf("equity-linked"),
-    ([guarantee, rate, volatility, term, perYear, compounding]) => {
-      const prefix = prefixOf(compounding);
-      return {
-        output: "fair participation",
-        terms: {
-          [`${prefix}guarantee`]: guarantee,
-          [`${prefix}rate`]: rate,
-          volatility,
-          term,
-          "participations per year": perYear,
-        },
-      };
-    },
-  );
+function asCompounded({ guarantee, rate, compounding, ...others }: Cells): Cells {
+  const prefix = prefixOf(compounding);
+  return { ...others, [`${prefix}guarantee`]: guarantee, [`${prefix}rate`]: rate };
 }
 
-const PER_YEAR = { bounds: { low: 0.01, high: 365 } };
-
-export function fairCapPlan(args: Range[], limit: number): Plan {
-  return pricerPlan(
-    args,
-    limit,
-    sheetOf("equity-linked"),
-    ([guarantee, rate, volatility, given, compounding]) => {
-      const prefix = prefixOf(compounding);
-      const perYear =
-        isBlank(given) || numberIn(given) === 0 ? 1 : readNumber("participations per year", given, PER_YEAR);
-      return {
-        output: `fair ${prefix}cap`,
-        // On a flat rate the fair cap is the same for any term, so one period serves.
-        terms: {
-          [`${prefix}guarantee`]: guarantee,
-          [`${prefix}rate`]: rate,
-          volatility,
-          term: 1 / perYear,
-          "participations per year": perYear,
-        },
-      };
-    },
-  );
-}
-
-/** UL.SURRENDERVALUE has no argument for the column, so the usual advice would not help. */
-function requireOneTable(cells: Range): void {
+/** There is no argument for the column, so the usual advice on a table with several would not help. */
+function mortalityOf(cells: Range): [Word, Range][] {
+  if (cells.every((row) => row.every(isBlank))) return [];
   const mortality = cachedMortality("mortality", cells);
   const columns = mortality === "none" ? [] : mortality.under(undefined).columns;
-  if (columns.length <= 1 || columns[0] === "select") return;
+  if (columns.length <= 1 || columns[0] === "select") return [[requireWord("mortality"), cells]];
   throw new InputError(
     `mortality has ${columns.length} columns. Give the insured's, as in UL.MORTALITY(table, "${columns[0]}").`,
-  );
-}
-
-export function surrenderValuePlan(args: Range[], limit: number): Plan {
-  const [mortality, output] = args.slice(8);
-  const given = mortality.some((row) => !row.every(isBlank));
-  if (given) requireOneTable(mortality);
-  const base = sheetOf("participating").withAll(given ? [[requireWord("mortality"), mortality]] : []);
-  return pricerPlan(
-    [...args.slice(0, 8), output],
-    limit,
-    base,
-    ([age, term, rate, technical, participation, volatility, rule, parameter, name]) => ({
-      output: isBlankOrZero(name) ? "surrender option" : name,
-      terms: {
-        age,
-        term,
-        rate,
-        "technical rate": technical,
-        participation,
-        volatility,
-        "surrender rule": rule,
-        "surrender parameter": parameter,
-      },
-    }),
-  );
-}
-
-export function guaranteePlan(args: Range[], limit: number): Plan {
-  const base = sheetOf("unit-linked").with("mortality", "none");
-  return pricerPlan(
-    args,
-    limit,
-    base,
-    ([fund, premium, guaranteed, term, rate, volatility, fee, method]) => ({
-      output: "maturity guarantee value",
-      terms: {
-        fund,
-        "saving premium": premium,
-        "maturity guarantee": guaranteed,
-        term,
-        rate,
-        volatility,
-        fee,
-        method,
-      },
-    }),
   );
 }

@@ -16,7 +16,7 @@ import type { Work } from "../engine/work";
 import { answerAll, costOf, isQuestion, sharedValuation } from "./answer";
 import { itemsPlan, orError, type Plan } from "./plan";
 import { runningText } from "./simulate";
-import { readAsked } from "./value";
+import { readQuestions } from "./value";
 
 /** `whole` is the survey of the whole file, when `policies` is one piece of it under its header. */
 export function portfolioPlan(
@@ -44,7 +44,7 @@ export function portfolioPlan(
   function* valueRow(row: Cell[]): Work<Cell[]> {
     const policy = readPolicy(row);
     if (!policy) return names.map(() => "");
-    const asked = oneModel ? questions : readAsked(names, modelOf(policy.sheet));
+    const asked = oneModel ? questions : readQuestions(names, modelOf(policy.sheet));
     const cells = yield* answerAll(policy.sheet, asked, sharedValuation(policy.sheet, asked, true));
     return cells.map((cell, index) => {
       const question = asked[index];
@@ -56,7 +56,7 @@ export function portfolioPlan(
 
   const costOfRow = ({ sheet }: Policy): number =>
     Math.max(
-      ...readAsked(names, modelOf(sheet))
+      ...readQuestions(names, modelOf(sheet))
         .filter(isQuestion)
         .map((question) => costOf(sheet, question)),
     );

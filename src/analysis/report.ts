@@ -2,7 +2,7 @@ import { show } from "../engine/errors";
 import type { Work } from "../engine/work";
 import { isError, type Cell, type Range } from "../terms/cells";
 import { isUnused } from "../terms/contract";
-import { spotCurveOf, type InterestValues } from "../terms/models/common";
+import { spotCurveOf, type InterestValues } from "../terms/models/market";
 import { scaleOf, tableOf, type LifeValues } from "../terms/models/life";
 import { readQuestion } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";

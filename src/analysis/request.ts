@@ -8,7 +8,7 @@ import { endowmentPlan, makehamRows, mortalityRows, survivalPlan } from "./basis
 import { curveRows, discountPlan, smithWilsonPlan } from "./curves";
 import { greeksPlan } from "./greeks";
 import { gridPlan } from "./grid";
-import { fairAlphaPlan, fairCapPlan, guaranteePlan, surrenderValuePlan } from "./one-line";
+import { ONE_LINE_PRICERS, oneLinePlan, type OneLinePricer } from "./one-line";
 import { readyPlan, type Plan } from "./plan";
 import { portfolioPlan } from "./portfolio";
 import { reportPlan } from "./report";
@@ -36,12 +36,16 @@ export interface Request extends Arguments {
 
 type Planner = (request: Arguments & { sheet(): Sheet }) => Plan;
 
+function oneLine(pricer: OneLinePricer): [number, Planner] {
+  return [pricer.parameters.length, ({ args, limit }) => oneLinePlan(pricer, args, limit)];
+}
+
 /** By function: how many arguments come before `terms…`, and its plan. */
 const FUNCTIONS = {
-  FAIRALPHA: [6, ({ args, limit }) => fairAlphaPlan(args, limit)],
-  FAIRCAP: [5, ({ args, limit }) => fairCapPlan(args, limit)],
-  SURRENDERVALUE: [10, ({ args, limit }) => surrenderValuePlan(args, limit)],
-  GUARANTEE: [8, ({ args, limit }) => guaranteePlan(args, limit)],
+  FAIRALPHA: oneLine(ONE_LINE_PRICERS.FAIRALPHA),
+  FAIRCAP: oneLine(ONE_LINE_PRICERS.FAIRCAP),
+  SURRENDERVALUE: oneLine(ONE_LINE_PRICERS.SURRENDERVALUE),
+  GUARANTEE: oneLine(ONE_LINE_PRICERS.GUARANTEE),
   VALUE: [1, ({ args, sheet }) => valuePlan(args[0], sheet())],
   REPORT: [0, ({ sheet }) => reportPlan(sheet())],
   SCHEDULE: [0, ({ sheet, limit }) => schedulePlan(sheet(), limit)],

@@ -1,7 +1,7 @@
 import { InputError, isRefusal, NoAnswer, show } from "../engine/errors";
 import { nearestRoot } from "../engine/math/root-search";
 import { asShare, type Work } from "../engine/work";
-import { BrokenPeriod } from "../terms/models/common";
+import { BrokenPeriod } from "../terms/models/periods";
 import type { Sheet } from "../terms/sheet";
 import { spelling, type Word } from "../terms/vocabulary";
 import { orError } from "./plan";

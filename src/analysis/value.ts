@@ -13,11 +13,11 @@ import {
 } from "../terms/cells";
 import { modelOf } from "../terms/contract";
 import type { Model } from "../terms/model";
-import { readQuestion } from "../terms/outputs";
+import { readQuestion, type Question } from "../terms/outputs";
 import { readNumber } from "../terms/read-value";
 import type { Sheet } from "../terms/sheet";
 import { requireWord } from "../terms/vocabulary";
-import { answer, answerAll, costOf, isQuestion, sharedValuation, type Asked } from "./answer";
+import { answer, answerAll, costOf, isQuestion, sharedValuation } from "./answer";
 import { inRows, wholePlan, type Plan } from "./plan";
 import { outputGoal, Solver } from "./solve";
 import { Valuation } from "./valuation";
@@ -25,8 +25,8 @@ import { Valuation } from "./valuation";
 const MOST_NAMES = 500;
 
 /** A blank name gives a blank cell and a wrong name its own error. */
-export function readAsked(names: Cell[], model: Model): Asked[] {
-  const read = new Map<Cell, Asked>();
+export function readQuestions(names: Cell[], model: Model): (Question | Cell)[] {
+  const read = new Map<Cell, Question | Cell>();
   for (const name of new Set(names)) {
     if (read.size === MOST_NAMES)
       throw new InputError(
@@ -38,7 +38,7 @@ export function readAsked(names: Cell[], model: Model): Asked[] {
       read.set(name, toCellError(thrown));
     }
   }
-  return names.map((name) => read.get(name) as Asked);
+  return names.map((name) => read.get(name) as Question | Cell);
 }
 
 /** Spreads a valuation's batches over the workers, then reads the result off it. */
@@ -63,7 +63,9 @@ export function needsPaths(valuation: Valuation, outputs: string[]): boolean {
 
 export function valuePlan(outputs: Range, sheet: Sheet): Plan {
   const model = modelOf(sheet);
-  const asked = isSingle(outputs) ? [readQuestion(outputs[0][0], model)] : readAsked(outputs.flat(), model);
+  const asked = isSingle(outputs)
+    ? [readQuestion(outputs[0][0], model)]
+    : readQuestions(outputs.flat(), model);
   const questions = asked.filter(isQuestion);
   const valuation = sharedValuation(sheet, asked, false);
   const result = function* (): Work<Range> {

@@ -2,7 +2,7 @@
 import { show, showCount, showPercent } from "../engine/errors";
 import { quote } from "../terms/cells";
 import { isUnused, type Contract } from "../terms/contract";
-import { spotCurveOf, type InterestValues } from "../terms/models/common";
+import { spotCurveOf, type InterestValues } from "../terms/models/market";
 import { scaleOf, tableOf, type LifeValues } from "../terms/models/life";
 import { listOf } from "../terms/names";
 import { ambiguityOf, numberIn } from "../terms/numbers";

@@ -10,8 +10,8 @@ import {
   type Survey,
 } from "../terms/policy-header";
 import type { Renaming } from "./policy-columns";
-import { about, type Warn } from "./read-file";
-import { openRows, type Row } from "./row-source";
+import { about, type Warn } from "../files/node-file";
+import { openRows, type Row } from "../files/node-rows";
 
 export interface PolicyFile {
   /** As the file has it. */

@@ -11,8 +11,8 @@ import { readSheet } from "../terms/read-sheet";
 import { csvLines } from "./csv-output";
 import { columnNotes, Renaming, type ColumnOptions } from "./policy-columns";
 import { fitsHeader, surveyPolicies, type PolicyFile } from "./policy-file";
-import { readRange, splitSheet, warn } from "./read-file";
-import type { Row } from "./row-source";
+import { readRange, splitSheet, warn } from "../files/node-file";
+import type { Row } from "../files/node-rows";
 import { readTerms, type TermOptions } from "./term-files";
 
 export interface PortfolioOptions extends TermOptions, ColumnOptions {

@@ -3,7 +3,7 @@ import { InputError } from "../engine/errors";
 import { isSingle, type Range } from "../terms/cells";
 import { readSheet } from "../terms/read-sheet";
 import { spelling } from "../terms/vocabulary";
-import { about, readRange, warn } from "./read-file";
+import { about, readRange, warn } from "../files/node-file";
 
 export interface TermOptions {
   mortality?: string;

@@ -1,6 +1,6 @@
 import { BACINELLO } from "./published";
-import { across, down, formula, single, titled, type SheetData } from "./sheet-data";
-import { termBlock } from "./term-block";
+import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
+import { termBlock } from "../sheets/term-block";
 
 const policy = termBlock("A6", {
   model: "participating",

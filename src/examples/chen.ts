@@ -1,5 +1,5 @@
 import { CHEN } from "./published";
-import { across, down, formula, single, titled, type SheetData } from "./sheet-data";
+import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 
 export const chen: SheetData = {
   name: "Chen",

@@ -3,7 +3,7 @@ import { chen } from "./chen";
 import { indifference } from "./indifference";
 import { jori } from "./jori";
 import { portfolio } from "./portfolio";
-import type { SheetData } from "./sheet-data";
+import type { SheetData } from "../sheets/sheet-data";
 import { start } from "./start";
 import { vannucci } from "./vannucci";
 import { withProfits } from "./with-profits";

@@ -1,6 +1,6 @@
 import { VANNUCCI_INFORMATION, VANNUCCI_WINDOWS } from "./published";
-import { across, down, formula, single, titled, type Block, type SheetData } from "./sheet-data";
-import { termBlock } from "./term-block";
+import { across, down, formula, single, titled, type Block, type SheetData } from "../sheets/sheet-data";
+import { termBlock } from "../sheets/term-block";
 
 const policy = termBlock("A6", {
   model: "unit-linked-surrender",

@@ -1,5 +1,5 @@
-import { across, down, formula, single, titled, type SheetData } from "./sheet-data";
-import { termBlock } from "./term-block";
+import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
+import { termBlock } from "../sheets/term-block";
 
 const policy = termBlock("A6", {
   model: "with-profits",

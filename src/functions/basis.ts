@@ -16,7 +16,7 @@ export function mortality(
   reading?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("MORTALITY", mortality, column, reading, invocation);
+  return compute("MORTALITY", ...arguments);
 }
 
 /**
@@ -34,7 +34,7 @@ export function makeham(
   c: any[][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("MAKEHAM", a, b, c, invocation);
+  return compute("MAKEHAM", ...arguments);
 }
 
 /**
@@ -54,7 +54,7 @@ export function survival(
   column?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("SURVIVAL", mortality, age, years, column, invocation);
+  return compute("SURVIVAL", ...arguments);
 }
 
 /**
@@ -76,7 +76,7 @@ export function annuity(
   column?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("ANNUITY", mortality, age, term, rate, column, invocation);
+  return compute("ANNUITY", ...arguments);
 }
 
 /**
@@ -98,7 +98,7 @@ export function endowment(
   column?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("ENDOWMENT", mortality, age, term, rate, column, invocation);
+  return compute("ENDOWMENT", ...arguments);
 }
 
 /**
@@ -118,7 +118,7 @@ export function discount(
   reading?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("DISCOUNT", curve, times, column, reading, invocation);
+  return compute("DISCOUNT", ...arguments);
 }
 
 /**
@@ -136,7 +136,7 @@ export function curve(
   reading?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("CURVE", curve, column, reading, invocation);
+  return compute("CURVE", ...arguments);
 }
 
 /**
@@ -160,5 +160,5 @@ export function smithWilson(
   reading?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("SMITHWILSON", curve, ultimateRate, lastLiquidPoint, alpha, column, reading, invocation);
+  return compute("SMITHWILSON", ...arguments);
 }

@@ -39,7 +39,7 @@ function callOf<Invocation extends CustomFunctions.Invocation>(
   const hasInvocation =
     typeof given[last] === "object" && given[last] !== null && !Array.isArray(given[last]);
   const invocation = hasInvocation ? (given[last] as Invocation) : undefined;
-  const values = given.slice(0, hasInvocation ? last : given.length - 1);
+  const values = given.slice(0, hasInvocation ? last : last + 1);
   const terms = repeats ? values.pop() : undefined;
   return [
     { name, address: invocation?.address, values: Array.isArray(terms) ? [...values, ...terms] : values },
@@ -76,7 +76,7 @@ function promised(name: FunctionName, given: unknown[], repeats: boolean): Promi
   });
 }
 
-/** `given` is the function's parameters in their order, the invocation included. */
+/** `given` is the function's `arguments`, the invocation included. */
 export function compute(name: FunctionName, ...given: unknown[]): Promise<ExcelValue[][]> {
   return promised(name, given, false);
 }

@@ -22,16 +22,7 @@ export function fairAlpha(
   compounding?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute(
-    "FAIRALPHA",
-    guarantee,
-    rate,
-    volatility,
-    term,
-    participationsPerYear,
-    compounding,
-    invocation,
-  );
+  return compute("FAIRALPHA", ...arguments);
 }
 
 /**
@@ -53,7 +44,7 @@ export function fairCap(
   compounding?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("FAIRCAP", guarantee, rate, volatility, participationsPerYear, compounding, invocation);
+  return compute("FAIRCAP", ...arguments);
 }
 
 /**
@@ -85,20 +76,7 @@ export function surrenderValue(
   output?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute(
-    "SURRENDERVALUE",
-    age,
-    term,
-    rate,
-    technicalRate,
-    participation,
-    volatility,
-    surrenderRule,
-    surrenderParameter,
-    mortality,
-    output,
-    invocation,
-  );
+  return compute("SURRENDERVALUE", ...arguments);
 }
 
 /**
@@ -126,16 +104,5 @@ export function guarantee(
   method?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute(
-    "GUARANTEE",
-    fund,
-    savingPremium,
-    guaranteed,
-    term,
-    rate,
-    volatility,
-    fee,
-    method,
-    invocation,
-  );
+  return compute("GUARANTEE", ...arguments);
 }

@@ -14,7 +14,7 @@ export function value(
   terms: any[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return computeOnTerms("VALUE", output, terms, invocation);
+  return computeOnTerms("VALUE", ...arguments);
 }
 
 /**
@@ -25,7 +25,7 @@ export function value(
  * @requiresAddress
  */
 export function report(terms: any[][][], invocation: CustomFunctions.CancelableInvocation): Promise<any[][]> {
-  return computeOnTerms("REPORT", terms, invocation);
+  return computeOnTerms("REPORT", ...arguments);
 }
 
 /**
@@ -39,7 +39,7 @@ export function schedule(
   terms: any[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return computeOnTerms("SCHEDULE", terms, invocation);
+  return computeOnTerms("SCHEDULE", ...arguments);
 }
 
 /**
@@ -63,7 +63,7 @@ export function grid(
   terms: any[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return computeOnTerms("GRID", output, rowTerm, rowValues, columnTerm, columnValues, terms, invocation);
+  return computeOnTerms("GRID", ...arguments);
 }
 
 /**
@@ -83,7 +83,7 @@ export function solve(
   terms: any[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return computeOnTerms("SOLVE", unknown, output, target, terms, invocation);
+  return computeOnTerms("SOLVE", ...arguments);
 }
 
 /**
@@ -99,7 +99,7 @@ export function greeks(
   terms: any[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return computeOnTerms("GREEKS", output, terms, invocation);
+  return computeOnTerms("GREEKS", ...arguments);
 }
 
 /**
@@ -115,7 +115,7 @@ export function simulate(
   terms: any[][][],
   invocation: CustomFunctions.StreamingInvocation<any[][]>,
 ): void {
-  stream("SIMULATE", output, terms, invocation);
+  stream("SIMULATE", ...arguments);
 }
 
 /**
@@ -133,7 +133,7 @@ export function portfolio(
   terms: any[][][],
   invocation: CustomFunctions.StreamingInvocation<any[][]>,
 ): void {
-  stream("PORTFOLIO", policies, outputs, terms, invocation);
+  stream("PORTFOLIO", ...arguments);
 }
 
 /**
@@ -149,5 +149,5 @@ export function template(
   terms?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return compute("TEMPLATE", model, terms, invocation);
+  return compute("TEMPLATE", ...arguments);
 }

@@ -1,7 +1,7 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { IWorkbookData } from "@univerjs/presets";
 import { messageOf } from "../engine/errors";
-import { cellName } from "../examples/address";
+import { cellName } from "../sheets/address";
 import { start } from "../examples/start";
 import { showPane } from "../taskpane/pane";
 import { loadFunctions } from "./runtime";

@@ -15,7 +15,7 @@ import {
   type FUniver,
   type IWorkbookData,
 } from "@univerjs/presets";
-import { cellName } from "../examples/address";
+import { cellName } from "../sheets/address";
 import type { Workbook } from "../taskpane/workbook";
 import { Calls, type Place } from "./calls";
 import { fitNumbersToColumns } from "./fit-numbers";

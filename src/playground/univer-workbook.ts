@@ -9,8 +9,8 @@ import {
   type IWorksheetData,
 } from "@univerjs/presets";
 import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { areaOf } from "../examples/address";
-import { isFormula, STYLES, type Block, type Entry, type Look, type SheetData } from "../examples/sheet-data";
+import { areaOf } from "../sheets/address";
+import { isFormula, STYLES, type Block, type Entry, type Look, type SheetData } from "../sheets/sheet-data";
 import { freeSheetName, type SheetCell, type Workbook } from "../taskpane/workbook";
 import { MOST_CELLS, toRange, type Cell } from "../terms/cells";
 

@@ -1,7 +1,7 @@
 // The workbook in Excel. Every call here is in ExcelApi 1.9 or earlier, which the manifest requires,
 // but for valuesAsJson, which is used only where it exists.
 import { tabulate } from "../engine/math/arrays";
-import { areaName, areaOf } from "../examples/address";
+import { areaName, areaOf } from "../sheets/address";
 import {
   isFormula,
   STYLES,
@@ -10,7 +10,7 @@ import {
   type Entry,
   type Look,
   type SheetData,
-} from "../examples/sheet-data";
+} from "../sheets/sheet-data";
 import { MOST_CELLS, requireWithinLimit, toRange, type Cell, type Range } from "../terms/cells";
 import { freeSheetName, type SheetCell, type Workbook } from "./workbook";
 

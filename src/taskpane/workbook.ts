@@ -1,4 +1,4 @@
-import type { Block, SheetData } from "../examples/sheet-data";
+import type { Block, SheetData } from "../sheets/sheet-data";
 import type { Cell, Range } from "../terms/cells";
 
 export interface SheetCell {

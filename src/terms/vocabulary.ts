@@ -6,48 +6,39 @@ import { MODELS } from "./models";
 import { keyOf, Names } from "./names";
 import { readChoice } from "./read-value";
 
+/** The name of a term, with what holds for it before the model is known. */
 export interface Word {
   /** The term's own name. Its continuous spelling has the same, so that either replaces the other. */
   name: string;
   continuous: boolean;
+  /** In some model. */
   takesVector: boolean;
-  /** Whether 0 can be meant as a value, and not only as a blank. */
+  /** Whether 0 can be meant as a value in some model, and not only as a blank. */
   numeric: boolean;
+  /** In every model that has it. */
   incidental: boolean;
-  /** It came after the first release. */
+  /** It came after the first release, to every model that has it. */
   later: boolean;
 }
 
+/** Models may declare one name differently, so its word is made from all their declarations. */
 function wordsOf(models: readonly Model[]): [string, Word][] {
-  const words: [string, Word][] = [
-    [
-      "model",
-      {
-        name: "model",
-        continuous: false,
-        takesVector: false,
-        numeric: false,
-        incidental: false,
-        later: false,
-      },
-    ],
-  ];
-  for (const { name, kind, incidental = false, later = false, twin, bounds } of models.flatMap((model) =>
-    Object.values(model.terms),
-  )) {
+  const declarations = models.flatMap((model) => Object.values(model.terms));
+  return ["model", ...new Set(declarations.map(({ name }) => name))].flatMap((name) => {
+    const terms = declarations.filter((term) => term.name === name);
     const word = {
       name,
       continuous: false,
-      takesVector: kind === "vector",
-      numeric: bounds !== undefined || name === "seed",
-      incidental,
-      later,
+      takesVector: terms.some(({ kind }) => kind === "vector"),
+      numeric: name === "seed" || terms.some(({ bounds }) => bounds),
+      incidental: name !== "model" && terms.every(({ incidental }) => incidental),
+      later: name !== "model" && terms.every(({ later }) => later),
     };
-    words.push([name, word]);
-    if (twin) words.push([`continuous ${name}`, { ...word, continuous: true }]);
-    if (name === "mortality column") words.push(["sex", word]);
-  }
-  return words;
+    const spellings: [string, Word][] = [[name, word]];
+    if (terms.some(({ twin }) => twin)) spellings.push([`continuous ${name}`, { ...word, continuous: true }]);
+    if (name === "mortality column") spellings.push(["sex", word]);
+    return spellings;
+  });
 }
 
 export const WORDS = new Names(wordsOf(MODELS));

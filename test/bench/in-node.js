@@ -3,7 +3,7 @@ const { mkdtempSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { call, startWorkers, termArguments, value } = require("../../lib");
-const { Curve } = require("../../lib/engine/basis/curve");
+const { Curve } = require("../../lib/engine/market/curve");
 const { SurrenderTree } = require("../../lib/engine/models/surrender/tree");
 const { median, pairs, steps, tolerance, tree, unitLinked, withProfits } = require("./work");
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { call, put } from "../../src/engine/math/black";
-import { logNormal, normal, normalQuantile } from "../../src/engine/math/normal";
+import { logProbabilityBelow, normal, normalQuantile } from "../../src/engine/math/normal";
 import { nearestRoot } from "../../src/engine/math/root-search";
 import { fillExp, quickNormal } from "../../src/engine/math/tabled";
 import { atOnce, finish } from "../../src/engine/work";
@@ -19,7 +19,7 @@ describe("the normal law", () => {
     expect(normalQuantile(0.975)).toBeWithin(1.959963984540054, 1e-14));
 
   test("has a logarithm beyond underflow that follows Mills' ratio", () => {
-    expect(logNormal(-100)).toBeWithin(
+    expect(logProbabilityBelow(-100)).toBeWithin(
       -5000 - Math.log(100 * Math.sqrt(2 * Math.PI)) + Math.log(1 - 1e-4 + 3e-8),
       1e-9,
     );

@@ -1,5 +1,5 @@
 import seedrandom from "seedrandom";
-import { Curve } from "../../src/engine/basis/curve";
+import { Curve } from "../../src/engine/market/curve";
 import { withProfitsPayoff } from "../../src/engine/models/with-profits/payoff";
 import { WithProfitsPolicy } from "../../src/engine/models/with-profits/policy";
 import { Batches } from "../../src/engine/simulation/batches";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXAMPLES } from "../../src/examples";
-import { areaOf } from "../../src/examples/address";
-import { isFormula } from "../../src/examples/sheet-data";
+import { areaOf } from "../../src/sheets/address";
+import { isFormula } from "../../src/sheets/sheet-data";
 import { ENDLESS } from "../../src/taskpane/self-test/checks";
 import { describeInBrowser, openSite } from "../support/browser";
 import {

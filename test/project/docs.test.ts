@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import metadata from "../../dist/functions.json";
-import { cellName } from "../../src/examples/address";
+import { cellName } from "../../src/sheets/address";
 import { anchorOf } from "../../src/site/metadata";
 import { referenceOf } from "../../src/site/reference";
 import { CASES, needsData, ourFigures } from "../reference/cases";

@@ -1,4 +1,4 @@
-import { rangeOfFile } from "../../src/terms/tables/text-file";
+import { rangeOfFile } from "../../src/files/text-file";
 
 /** A file's rows as an English Excel holds them: numbers, dates as serial numbers, and `blank` for the rest. */
 export function asPasted(range, blank) {

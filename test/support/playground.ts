@@ -1,5 +1,5 @@
 // Drives the playground as a user does, and reads cells through Univer's own interface.
-import { parseArea } from "../../src/examples/address";
+import { parseArea } from "../../src/sheets/address";
 
 /** Through the name box, at the left of the formula bar. It misses keys while the sheet is still being drawn. */
 export function goTo(page, reference) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { OfficeMockObject } from "office-addin-mock";
 import ts from "typescript";
 import { EXAMPLES } from "../../src/examples";
-import { formula, single } from "../../src/examples/sheet-data";
+import { formula, single } from "../../src/sheets/sheet-data";
 import { defaultSweep, readSweep } from "../../src/taskpane/charts/sweep";
 import { exampleDraft } from "../../src/taskpane/draft";
 import { officeWorkbook } from "../../src/taskpane/office-workbook";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
-import { readRange } from "../../src/cli/read-file";
-import { rangeOfFile } from "../../src/terms/tables/text-file";
+import { readRange } from "../../src/files/node-file";
+import { rangeOfFile } from "../../src/files/text-file";
 import { asPasted } from "../support/pasted";
 import { dataFile, describeWithData } from "../support/reference-data";
 import { badInput, cell, example, pairs, total, ul, value } from "../support/ul";

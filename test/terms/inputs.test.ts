@@ -1,8 +1,8 @@
 // Small files of kinds that a reader which guesses gets wrong. `right` is a figure, or words that are spelt out here.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readRange } from "../../src/cli/read-file";
-import { rangeOfFile } from "../../src/terms/tables/text-file";
+import { readRange } from "../../src/files/node-file";
+import { rangeOfFile } from "../../src/files/text-file";
 import { scratch } from "../support/command-line";
 import { asPasted } from "../support/pasted";
 import { badInput, cell, outsideExcel, ul } from "../support/ul";

@@ -1,4 +1,4 @@
-import { rangeOfFile } from "../../src/terms/tables/text-file";
+import { rangeOfFile } from "../../src/files/text-file";
 import { badInput, cell, example, ul, value } from "../support/ul";
 
 const AGES = [60, 61, 62, 63, 64];

@@ -14,7 +14,7 @@ export function normal(x: number): number {
 }
 
 /** ln P(Z ≤ x), finite far beyond where the probability underflows. */
-export function logNormal(x: number): number {
+export function logProbabilityBelow(x: number): number {
   if (x > 0) return Math.log1p(-normal(-x));
   return Math.log(0.5 * erfcx(-x * Math.SQRT1_2)) - 0.5 * x * x;
 }

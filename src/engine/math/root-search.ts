@@ -26,6 +26,8 @@ export type Outcome =
   | { kind: "undefined" };
 
 const X_TOLERANCE = 1e-13;
+/** A change of sign that leaves more than this many times the noise is a jump, and no root. */
+const LEAST_JUMP = 1e5;
 
 /** The root nearest `start`; where the function is zero on an interval, that interval's edge. */
 export function* nearestRoot(search: Search): Work<Outcome> {
@@ -168,7 +170,7 @@ class RootSearch {
 
   /** Tells a simple root from a jump and from a flat stretch. */
   private *settle(root: Point): Work<Outcome> {
-    if (!this.isZero(root, 1e5)) return { kind: "jump", x: root.x };
+    if (!this.isZero(root, LEAST_JUMP)) return { kind: "jump", x: root.x };
     const slope = this.steadySlope(root);
     if (!this.isZero(root) || slope) return { kind: "root", x: root.x, slope };
     const nudge = 1e-6 * this.search.scale;

@@ -1,5 +1,5 @@
 // Chen (2011): a guaranteed rate plus a share of the fund's surplus, at maturity or period by period.
-import type { Market } from "../basis/curve";
+import type { Market } from "../market/curve";
 import { NoAnswer, show, showPercent } from "../errors";
 import { sum, tabulate } from "../math/arrays";
 import { call, positivePart, put } from "../math/black";

@@ -1,7 +1,7 @@
 // Bacinello (2001): an endowment whose benefit grows by a yearly bonus and which may be surrendered.
-import { endowmentFactors } from "../basis/annuities";
-import type { Market } from "../basis/curve";
-import { contractualLife, periodDeaths, type Life } from "../basis/life";
+import { endowmentFactors } from "../life/annuities";
+import type { Market } from "../market/curve";
+import { contractualLife, periodDeaths, type Life } from "../life/life";
 import { tabulate } from "../math/arrays";
 import { call } from "../math/black";
 

@@ -6,9 +6,9 @@ import xor128 from "seedrandom/lib/xor128";
  * differ by one character are first spread out by alea.
  */
 export function randomStream(name: string): ReturnType<typeof xor128> {
-  const spread = alea(name);
+  const mixer = alea(name);
   let seed = "";
-  for (let letter = 0; letter < 16; letter++) seed += String.fromCharCode(spread.int32() & 0xffff);
+  for (let letter = 0; letter < 16; letter++) seed += String.fromCharCode(mixer.int32() & 0xffff);
   return xor128(seed, { state: true });
 }
 

@@ -46,9 +46,9 @@ export class Tally {
       // A control that most replicates never trigger says little and can throw the fit far off.
       if (values.filter((value) => value !== 0).length < 0.9 * replicates) return;
       const rest = withoutAxes(centred(values, known), axes);
-      const size = Math.sqrt(dot(rest.spread, rest.spread));
+      const size = Math.sqrt(dot(rest.deviations, rest.deviations));
       if (!(size > 1e-9 * Math.sqrt(dot(values, values)))) return;
-      axes.push({ level: rest.level / size, spread: rest.spread.map((value) => value / size) });
+      axes.push({ level: rest.level / size, deviations: rest.deviations.map((value) => value / size) });
     });
 
     const fitted = tabulate(quantities, (index) => withoutAxes(centred(this.replicateMeans(index), 0), axes));
@@ -61,7 +61,7 @@ export class Tally {
       interval: studentInterval(freedom),
       standardError(weights: number[]): number {
         const residuals = tabulate(replicates, (row) =>
-          sum(weights.map((weight, at) => weight * fitted[at].spread[row])),
+          sum(weights.map((weight, at) => weight * fitted[at].deviations[row])),
         );
         return Math.hypot(...residuals) * Math.sqrt(leverage / freedom);
       },
@@ -81,20 +81,20 @@ export class Tally {
 /** Replicates' values as their mean, less a known one, and their deviations from that mean. */
 interface Column {
   level: number;
-  spread: number[];
+  deviations: number[];
 }
 
 function centred(values: number[], known: number): Column {
   const mean = sum(values) / values.length;
-  return { level: mean - known, spread: values.map((value) => value - mean) };
+  return { level: mean - known, deviations: values.map((value) => value - mean) };
 }
 
 function withoutAxes(column: Column, axes: Column[]): Column {
-  return axes.reduce(({ level, spread }, axis) => {
-    const slope = dot(spread, axis.spread);
+  return axes.reduce(({ level, deviations }, axis) => {
+    const slope = dot(deviations, axis.deviations);
     return {
       level: level - slope * axis.level,
-      spread: spread.map((value, row) => value - slope * axis.spread[row]),
+      deviations: deviations.map((value, row) => value - slope * axis.deviations[row]),
     };
   }, column);
 }

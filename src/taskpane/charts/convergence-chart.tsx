@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { numberIn } from "../../terms/numbers";
-import { simulationTerms } from "../../terms/models/common";
+import { simulationTerms } from "../../terms/models/simulation";
 import { readQuestion } from "../../terms/outputs";
 import { Notice } from "../controls";
 import { fieldCells, termsOf, type Draft } from "../draft";

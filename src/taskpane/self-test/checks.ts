@@ -1,5 +1,5 @@
 // The formulas of the self-test, and the cells that they refer to. No expected figure comes from UL itself.
-import { across, down, formula, single, type Block } from "../../examples/sheet-data";
+import { across, down, formula, single, type Block } from "../../sheets/sheet-data";
 
 export interface FormulaCheck {
   name: string;

@@ -1,8 +1,8 @@
 // Writes a sheet of checks, works it as a user would, and writes down what happened.
 import { ENGINE_VERSION } from "../../analysis/version";
 import { messageOf, show } from "../../engine/errors";
-import { cellName, parseArea } from "../../examples/address";
-import { across, formula, single, titled, type Block } from "../../examples/sheet-data";
+import { cellName, parseArea } from "../../sheets/address";
+import { across, formula, single, titled, type Block } from "../../sheets/sheet-data";
 import type { Cell } from "../../terms/cells";
 import type { Host } from "../host";
 import { addHandOver, isUnfinished } from "../sheets/hand-over";

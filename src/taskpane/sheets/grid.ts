@@ -1,6 +1,6 @@
-import { areaName, cellName, fixed } from "../../examples/address";
-import { across, down, formula, single, titled, type Block, type SheetData } from "../../examples/sheet-data";
-import { inputFormat, outputFormat } from "../../examples/term-block";
+import { areaName, cellName, fixed } from "../../sheets/address";
+import { across, down, formula, single, titled, type Block, type SheetData } from "../../sheets/sheet-data";
+import { inputFormat, outputFormat } from "../../sheets/term-block";
 import { readQuestion } from "../../terms/outputs";
 import type { Sweep } from "../charts/sweep";
 import { typedText, type Draft } from "../draft";

@@ -1,7 +1,7 @@
 import { ENGINE_VERSION } from "../../analysis/version";
 import { InputError } from "../../engine/errors";
-import { cellName } from "../../examples/address";
-import { across, titled } from "../../examples/sheet-data";
+import { cellName } from "../../sheets/address";
+import { across, titled } from "../../sheets/sheet-data";
 import type { SheetCell, Workbook } from "../workbook";
 import { asEntry } from "./pricing";
 

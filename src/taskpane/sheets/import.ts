@@ -1,7 +1,7 @@
 import { tableRows } from "../../analysis/basis";
 import { InputError } from "../../engine/errors";
-import { areaName } from "../../examples/address";
-import { across, titled, type SheetData } from "../../examples/sheet-data";
+import { areaName } from "../../sheets/address";
+import { across, titled, type SheetData } from "../../sheets/sheet-data";
 import { isSingle, type Range } from "../../terms/cells";
 import { cachedMortality, cachedRates, cachedScales } from "../../terms/contract";
 import { describeCurve, spotRows } from "../../terms/tables/curve";

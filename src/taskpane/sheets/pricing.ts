@@ -1,5 +1,5 @@
 import { defaultCell } from "../../analysis/template";
-import { areaName, cellName, fixed } from "../../examples/address";
+import { areaName, cellName, fixed } from "../../sheets/address";
 import {
   down,
   formula,
@@ -8,8 +8,8 @@ import {
   type Block,
   type Entry,
   type SheetData,
-} from "../../examples/sheet-data";
-import { inputFormat, outputFormat, termBlock } from "../../examples/term-block";
+} from "../../sheets/sheet-data";
+import { inputFormat, outputFormat, termBlock } from "../../sheets/term-block";
 import { isError, transpose, type Cell } from "../../terms/cells";
 import { numberIn } from "../../terms/numbers";
 import { readQuestion } from "../../terms/outputs";

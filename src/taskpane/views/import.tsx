@@ -2,7 +2,7 @@ import { Button, Field, Input } from "@fluentui/react-components";
 import { useMemo, useRef, useState, type ReactElement } from "react";
 import { messageOf, show } from "../../engine/errors";
 import type { Range } from "../../terms/cells";
-import { rangeOfFile, requireSmallFile } from "../../terms/tables/text-file";
+import { rangeOfFile, requireSmallFile } from "../../files/text-file";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
 import { useHost } from "../host";
 import { importable, importSheet, KINDS, type Imported, type Kind } from "../sheets/import";

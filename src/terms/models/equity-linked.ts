@@ -4,18 +4,10 @@ import { EquityLinkedPricer } from "../../engine/models/equity-linked";
 import { lazy } from "../../engine/work";
 import { declareModel } from "../model";
 import { choice, MONEY, number, RATE } from "../term";
-import {
-  describeSimulation,
-  marketOf,
-  marketTerms,
-  noFairPremium,
-  periodsIn,
-  simulationCost,
-  simulationOf,
-  simulationTerms,
-  termOf,
-  unusedMarket,
-} from "./common";
+import { noFairPremium } from "./charges";
+import { marketOf, marketTerms, unusedMarket } from "./market";
+import { periodsIn, termOf } from "./periods";
+import { describeSimulation, simulationCost, simulationOf, simulationTerms } from "./simulation";
 
 const MOST_SIMULATED_PERIODS = 1500;
 

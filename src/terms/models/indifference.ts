@@ -1,6 +1,8 @@
 // What the two models priced by utility indifference share.
+import type { Attitude, IndifferencePrice } from "../../engine/models/indifference/risks";
 import { choice, MONEY, number, type Values } from "../term";
-import { interestTerms, termOf } from "./common";
+import { interestTerms } from "./market";
+import { termOf } from "./periods";
 
 export const indifferenceTerms = {
   benefit: number("benefit", "The amount paid, for each life or unit of payoff.", { ...MONEY, example: 100 }),
@@ -26,18 +28,18 @@ export const indifferenceOutputs = {
   "risk margin": { description: "Value less best estimate." },
 };
 
-export function signedAversion({ side, riskAversion }: Values<typeof indifferenceTerms>): number {
-  return side === "buyer" ? -riskAversion : riskAversion;
+export function attitudeOf({ side, riskAversion, method }: Values<typeof indifferenceTerms>): Attitude {
+  return { aversion: side === "buyer" ? -riskAversion : riskAversion, method };
 }
 
 export function describeIndifference({ method, side }: Values<typeof indifferenceTerms>): string {
   return `The ${side}'s price ${method === "exact" ? "under exponential utility, in closed form" : "by the variance principle"}`;
 }
 
-export function indifferenceFigures(
-  bestEstimate: number,
-  riskMargin: number,
-): Record<keyof typeof indifferenceOutputs, () => number> {
+export function indifferenceFigures({
+  bestEstimate,
+  riskMargin,
+}: IndifferencePrice): Record<keyof typeof indifferenceOutputs, () => number> {
   return {
     value: () => bestEstimate + riskMargin,
     "best estimate": () => bestEstimate,

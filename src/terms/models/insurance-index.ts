@@ -1,14 +1,13 @@
-import { logNormal } from "../../engine/math/normal";
-import { digitalRisk, positivePartRisk, riskLoading } from "../../engine/models/indifference";
+import { indexPrice } from "../../engine/models/indifference/insurance-index";
 import { declareModel } from "../model";
 import { choice, number } from "../term";
-import { curveOf, unusedMarket } from "./common";
+import { curveOf, unusedMarket } from "./market";
 import {
   describeIndifference,
   indifferenceFigures,
   indifferenceOutputs,
   indifferenceTerms,
-  signedAversion,
+  attitudeOf,
 } from "./indifference";
 
 const POINTS = { unit: "number", bounds: { low: -1e12, high: 1e12 } } as const;
@@ -73,24 +72,12 @@ export const insuranceIndex = declareModel({
   unused: (values) => unusedMarket(values),
 
   price(values) {
-    const { payoff, benefit, term, correlation, indexVolatility } = values;
-    const discount = curveOf(values).discount(term);
-    const mean =
-      values.index + (values.indexDrift - indexVolatility * correlation * values.marketPriceOfRisk) * term;
-    const deviation = indexVolatility * Math.sqrt(term);
-    const gap = values.strike - mean;
-    // With no volatility an index that ends on the strike is not below it.
-    const below = deviation > 0 ? gap / deviation : gap > 0 ? Infinity : -Infinity;
-    const risk =
-      payoff === "below"
-        ? digitalRisk(benefit, logNormal(below), logNormal(-below))
-        : positivePartRisk(benefit * (payoff === "put" ? gap : -gap), benefit * deviation);
-    // Only the part of the index that the market does not hedge is charged for.
-    const loading = riskLoading(risk, signedAversion(values) * (1 - correlation ** 2), values.method);
+    const discount = curveOf(values).discount(values.term);
+    const price = indexPrice(values, attitudeOf(values), discount);
     return {
       method: () => describeIndifference(values),
       cost: 0.01,
-      figures: () => indifferenceFigures(discount * risk.mean, discount * loading),
+      figures: () => indifferenceFigures(price),
     };
   },
 });

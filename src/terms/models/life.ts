@@ -1,6 +1,6 @@
 // The terms of an insured life, which models share.
-import type { Improvement } from "../../engine/basis/improvement";
-import type { Life } from "../../engine/basis/life";
+import type { Improvement } from "../../engine/life/improvement";
+import type { Life } from "../../engine/life/life";
 import { InputError, show } from "../../engine/errors";
 import { IMPROVEMENT, pickScale, type ReadScale, type Scales } from "../tables/improvement";
 import type { Mortality, MortalityTable } from "../tables/mortality";

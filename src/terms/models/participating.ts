@@ -5,7 +5,8 @@ import { lazy } from "../../engine/work";
 import { declareModel } from "../model";
 import { readNumber } from "../read-value";
 import { choice, count, MONEY, number, RATE, SHARE, type Term } from "../term";
-import { marketOf, marketTerms, termOf, unusedMarket } from "./common";
+import { marketOf, marketTerms, unusedMarket } from "./market";
+import { termOf } from "./periods";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
 
 const RESERVE_SHARE = { unit: "fraction", bounds: { low: 0, high: 2 } } as const;

@@ -1,16 +1,16 @@
-import { survival } from "../../engine/basis/life";
+import { survival } from "../../engine/life/life";
 import { InputError, NoAnswer, show } from "../../engine/errors";
-import { digitalRisk, riskLoading } from "../../engine/models/indifference";
+import { poolPrices } from "../../engine/models/indifference/survivor-pool";
 import { declareModel } from "../model";
 import { count, number, SHARE, type Values } from "../term";
-import { curveOf, unusedMarket } from "./common";
+import { curveOf, unusedMarket } from "./market";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
 import {
   describeIndifference,
   indifferenceFigures,
   indifferenceOutputs,
   indifferenceTerms,
-  signedAversion,
+  attitudeOf,
 } from "./indifference";
 
 const terms = {
@@ -71,27 +71,21 @@ export const survivorPool = declareModel({
   ],
 
   price(values) {
-    const { lives, deathCovers, benefit } = values;
+    const { lives, deathCovers } = values;
     if (deathCovers > lives)
       throw new InputError(`death covers is ${deathCovers}; it cannot exceed the ${lives} lives.`);
     const alive = survivalOf(values);
-    const discount = curveOf(values).discount(values.term);
-    const life = digitalRisk(benefit, Math.log(alive), Math.log1p(-alive));
-    const loading = riskLoading(life, signedAversion(values), values.method);
-    const uncovered = lives - deathCovers;
+    const prices = poolPrices(values, alive, attitudeOf(values), curveOf(values).discount(values.term));
     return {
       method: () => describeIndifference(values),
       cost: 0.01,
       figures: () => ({
-        ...indifferenceFigures(
-          discount * (deathCovers * benefit + uncovered * life.mean),
-          discount * uncovered * loading,
-        ),
-        "extra life price": () => discount * (life.mean + loading),
+        ...indifferenceFigures(prices),
+        "extra life price": () => prices.extraLife,
         "extra death cover price"() {
-          if (uncovered === 0)
+          if (deathCovers === lives)
             throw new NoAnswer("Every life already has a death cover, so no more can be sold.");
-          return discount * (benefit - life.mean - loading);
+          return prices.extraDeathCover;
         },
       }),
       derived: () => ({ survival: alive }),

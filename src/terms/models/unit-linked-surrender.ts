@@ -7,16 +7,9 @@ import { SurrenderTree, treeMove, type SurrenderContract } from "../../engine/mo
 import { lazy, lazyWork, type Work } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
 import { choice, count, MONEY, number, POSITIVE_YEARS, RATE, vector, YEARS, type Values } from "../term";
-import {
-  feeTerm,
-  marketOf,
-  marketTerms,
-  noFairPremium,
-  periodsIn,
-  spread,
-  termOf,
-  unusedMarket,
-} from "./common";
+import { feeTerm, noFairPremium } from "./charges";
+import { marketOf, marketTerms, unusedMarket } from "./market";
+import { periodsIn, entriesOf, termOf } from "./periods";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
 
 const MOST_STEPS = 20_000;
@@ -124,7 +117,7 @@ function contractOf(values: Values<typeof terms>): SurrenderContract {
   const threshold =
     surrenderBelow === undefined
       ? undefined
-      : spread("surrender below", surrenderBelow, latest, "steps").map((amount) =>
+      : entriesOf("surrender below", surrenderBelow, latest, "steps").map((amount) =>
           amount === 0 ? 0 : amount / premium,
         );
   return { stepsPerYear, earliest, latest, surrenderRate, deathRate, fee, drift, foresight, threshold };

@@ -1,8 +1,11 @@
-import type { Life } from "../../engine/basis/life";
+import type { Life } from "../../engine/life/life";
 import { InputError, show, showCount } from "../../engine/errors";
 import { tariffFlows, type TariffFlows } from "../../engine/models/unit-linked/tariff";
 import { choice, count, flag, MONEY, number, RATE, SHARE, vector, YEARS, type Values } from "../term";
-import { BrokenPeriod, feeTerm, marketTerms, simulationTerms, spread, termOf } from "./common";
+import { feeTerm } from "./charges";
+import { marketTerms } from "./market";
+import { BrokenPeriod, entriesOf, termOf } from "./periods";
+import { simulationTerms } from "./simulation";
 import { FACTOR, lifeTerms } from "./life";
 
 /** Under a tariff these amounts are derived, so a 0 there is a blank cell. */
@@ -141,9 +144,9 @@ export function flowsOf(values: Values<typeof unitLinkedTerms>, life: Life, year
       );
     }
     return {
-      savingPremium: spread("saving premium", savingPremium ?? 0, years),
-      totalPremium: spread("total premium", totalPremium ?? savingPremium ?? 0, years),
-      surrenderCharge: spread("surrender charge", surrenderCharge ?? 0, years),
+      savingPremium: entriesOf("saving premium", savingPremium ?? 0, years),
+      totalPremium: entriesOf("total premium", totalPremium ?? savingPremium ?? 0, years),
+      surrenderCharge: entriesOf("surrender charge", surrenderCharge ?? 0, years),
     };
   }
   const derived = (["savingPremium", "totalPremium", "surrenderCharge"] as const).find(

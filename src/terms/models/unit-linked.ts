@@ -6,16 +6,9 @@ import { valuePuts } from "../../engine/models/unit-linked/puts";
 import { atOnce, lazy, lazyWork, type Work } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
 import type { Term } from "../term";
-import {
-  describeSimulation,
-  marketOf,
-  periodsIn,
-  simulationCost,
-  simulationOf,
-  simulationTerms,
-  spread,
-  unusedMarket,
-} from "./common";
+import { marketOf, unusedMarket } from "./market";
+import { periodsIn, entriesOf } from "./periods";
+import { describeSimulation, simulationCost, simulationOf, simulationTerms } from "./simulation";
 import { lifeOf, unusedLife } from "./life";
 import { checkVectorsByYear, flowsOf, unitLinkedTerms as terms } from "./unit-linked-terms";
 
@@ -66,8 +59,10 @@ export const unitLinked = declareModel({
     const [market, life, settings] = [marketOf(values), lifeOf(values), simulationOf(values)];
     const vectorWarnings = checkVectorsByYear(values, periods, years);
     const flows = flowsOf(values, life, years);
-    const expenses = spread("expenses", values.expenses, years);
-    const lapse = spread("lapse", values.lapse, years).map((rate) => Math.min(rate * values.lapseFactor, 1));
+    const expenses = entriesOf("expenses", values.expenses, years);
+    const lapse = entriesOf("lapse", values.lapse, years).map((rate) =>
+      Math.min(rate * values.lapseFactor, 1),
+    );
     const { maturityGuarantee, deathGuarantee, fee } = values;
     const contract = {
       periods,

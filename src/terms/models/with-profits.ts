@@ -9,17 +9,10 @@ import {
 import { WithProfitsPolicy } from "../../engine/models/with-profits/policy";
 import { declareModel } from "../model";
 import { choice, count, MONEY, number, RATE, SHARE } from "../term";
-import {
-  describeSimulation,
-  marketOf,
-  marketTerms,
-  noFairPremium,
-  simulationCost,
-  simulationOf,
-  simulationTerms,
-  termOf,
-  unusedMarket,
-} from "./common";
+import { noFairPremium } from "./charges";
+import { marketOf, marketTerms, unusedMarket } from "./market";
+import { termOf } from "./periods";
+import { describeSimulation, simulationCost, simulationOf, simulationTerms } from "./simulation";
 
 const terms = {
   premium: number("premium", "The single premium, which is the opening reserve.", {

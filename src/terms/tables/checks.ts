@@ -1,6 +1,6 @@
 // The one step that holds the figures against the reading. Each refusal says what would settle it.
-import type { SpotRate } from "../../engine/basis/curve";
-import type { LifeTable } from "../../engine/basis/life-table";
+import type { SpotRate } from "../../engine/market/curve";
+import type { LifeTable } from "../../engine/life/life-table";
 import { InputError, show, showPercent } from "../../engine/errors";
 import { sum } from "../../engine/math/arrays";
 import { quote } from "../cells";

@@ -1,5 +1,5 @@
-import { forceOf, rateOf, type Compounding, type SpotRate } from "../../engine/basis/curve";
-import { bootstrap, fromForwards, parBond, zeroBond, type Instrument } from "../../engine/basis/quotes";
+import { forceOf, rateOf, type Compounding, type SpotRate } from "../../engine/market/curve";
+import { bootstrap, fromForwards, parBond, zeroBond, type Instrument } from "../../engine/market/quotes";
 import { InputError, show } from "../../engine/errors";
 import { isBlank, isSingle, quote, type Range } from "../cells";
 import { listOf } from "../names";

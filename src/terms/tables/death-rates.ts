@@ -1,5 +1,5 @@
 // One column of a life table, as q or as survivors, to checked death probabilities.
-import type { LifeTable } from "../../engine/basis/life-table";
+import type { LifeTable } from "../../engine/life/life-table";
 import { InputError, show } from "../../engine/errors";
 import { isBlank, type Cell } from "../cells";
 import { numberIn } from "../numbers";

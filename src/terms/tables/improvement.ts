@@ -1,5 +1,5 @@
 // Mortality improvement: a number, a scale by age, or one by age and calendar year.
-import { flatScale, type ImprovementScale } from "../../engine/basis/improvement";
+import { flatScale, type ImprovementScale } from "../../engine/life/improvement";
 import { InputError, show } from "../../engine/errors";
 import { isBlank, isSingle, quote, type Range } from "../cells";
 import { readNumber } from "../read-value";

@@ -1,5 +1,5 @@
-import { lastAge, makeham, type LifeTable } from "../../engine/basis/life-table";
-import { US_SSA_2023_FEMALE, US_SSA_2023_MALE } from "../../engine/basis/us-ssa-2023";
+import { lastAge, makeham, type LifeTable } from "../../engine/life/life-table";
+import { US_SSA_2023_FEMALE, US_SSA_2023_MALE } from "../../engine/life/us-ssa-2023";
 import { InputError } from "../../engine/errors";
 import { isBlankOrZero, isSingle, quote, type Range } from "../cells";
 import { keyOf, Names } from "../names";

@@ -1,5 +1,5 @@
 // Select tables: a column for each year after selection, with a row for each age at selection or each attained age.
-import type { LifeTable } from "../../engine/basis/life-table";
+import type { LifeTable } from "../../engine/life/life-table";
 import { InputError, show } from "../../engine/errors";
 import { numberIn } from "../numbers";
 import { readNumber } from "../read-value";

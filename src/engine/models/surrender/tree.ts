@@ -1,6 +1,6 @@
 // Vannucci (2003): a single premium in a binomial fund, with guarantees on surrender and on death.
-import type { Market } from "../../basis/curve";
-import { periodDeaths, type Life } from "../../basis/life";
+import type { Market } from "../../market/curve";
+import { periodDeaths, type Life } from "../../life/life";
 import { InputError, show, showPercent } from "../../errors";
 import { tabulate } from "../../math/arrays";
 

@@ -1,6 +1,6 @@
 // Jori (2008): regular premiums into a fund, with guarantees on death and at maturity.
-import type { Market } from "../../basis/curve";
-import { periodDeaths, type Life } from "../../basis/life";
+import type { Market } from "../../market/curve";
+import { periodDeaths, type Life } from "../../life/life";
 import { tabulate } from "../../math/arrays";
 import type { Fund, PutStrip } from "./fund";
 import type { TariffFlows } from "./tariff";

@@ -1,5 +1,5 @@
-import { endowmentFactors } from "../../basis/annuities";
-import { contractualLife, type Life } from "../../basis/life";
+import { endowmentFactors } from "../../life/annuities";
+import { contractualLife, type Life } from "../../life/life";
 import { InputError, show } from "../../errors";
 import { tabulate } from "../../math/arrays";
 

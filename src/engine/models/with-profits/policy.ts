@@ -1,5 +1,5 @@
 // Haberman, Ballotta and Wang (2003): a reserve credited with smoothed returns, never less than the guarantee.
-import type { Market } from "../../basis/curve";
+import type { Market } from "../../market/curve";
 import { sum, tabulate } from "../../math/arrays";
 import { call } from "../../math/black";
 

@@ -2,7 +2,7 @@ import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
 import { unzipSync } from "fflate";
 import { InputError, messageOf } from "../engine/errors";
 import { toRange, type Cell, type Range } from "../terms/cells";
-import { MOST_FILE_BYTES, MOST_FILE_CELLS } from "../terms/tables/text-file";
+import { MOST_FILE_BYTES, MOST_FILE_CELLS } from "./text-file";
 
 type Library = typeof import("@e965/xlsx");
 

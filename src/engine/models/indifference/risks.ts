@@ -1,6 +1,6 @@
 // Chen (2011): the price at which an insurer with exponential utility is indifferent to a payoff X.
-import { normalCall } from "../math/black";
-import { logNormal, normal, normalDensity } from "../math/normal";
+import { normalCall } from "../../math/black";
+import { logProbabilityBelow, normal, normalDensity } from "../../math/normal";
 
 export interface Risk {
   mean: number;
@@ -9,7 +9,18 @@ export interface Risk {
   loading(aversion: number): number;
 }
 
-export function riskLoading(risk: Risk, aversion: number, method: "exact" | "variance"): number {
+export interface Attitude {
+  /** Negative for a buyer. */
+  aversion: number;
+  method: "exact" | "variance";
+}
+
+export interface IndifferencePrice {
+  bestEstimate: number;
+  riskMargin: number;
+}
+
+export function riskLoading(risk: Risk, { aversion, method }: Attitude): number {
   if (aversion === 0) return 0;
   return method === "variance" ? (aversion * risk.variance) / 2 : risk.loading(aversion);
 }
@@ -58,7 +69,10 @@ export function positivePartRisk(mean: number, deviation: number): Risk {
       const t = aversion * deviation;
       if (z > 9 + Math.abs(t)) return (aversion * variance) / 2;
       if (Math.abs(t) * (1 + Math.max(z, 0)) > 0.1) {
-        return logSumExp(logNormal(-z), t * z + (t * t) / 2 + logNormal(z + t)) / aversion - expected;
+        return (
+          logSumExp(logProbabilityBelow(-z), t * z + (t * t) / 2 + logProbabilityBelow(z + t)) / aversion -
+          expected
+        );
       }
       // The series of E[exp(tX)] in the moments of X = (Z + z)⁺, with the first-order terms taken out.
       const first = z * normal(z) + normalDensity(z);

@@ -13,8 +13,8 @@ import {
   refuseOpenQuote,
   SAMPLE_BYTES,
   withUnixLines,
-} from "../terms/tables/text-file";
-import { about, isWorkbook, readStart, splitSheet, type Warn } from "./read-file";
+} from "./text-file";
+import { about, isWorkbook, readStart, splitSheet, type Warn } from "./node-file";
 import { readSheetOf } from "./workbook-file";
 
 export interface Row {

@@ -1,11 +1,11 @@
-// From a file's bytes to rows of cells. The command line and the pane's import share it.
+// From a file's bytes to rows of cells. The library, the command line and the pane's import share it.
 import { analyse } from "chardet";
 import Papa from "papaparse";
-import { InputError, show } from "../../engine/errors";
-import { toRange, type Range } from "../cells";
-import { settle, weighConvention, type Convention } from "../numbers";
-import { isAligned, splitAligned } from "./aligned-text";
-import { isXml, xtbmlToRange } from "./xtbml";
+import { InputError, show } from "../engine/errors";
+import { toRange, type Range } from "../terms/cells";
+import { settle, weighConvention, type Convention } from "../terms/numbers";
+import { isAligned, splitAligned } from "../terms/tables/aligned-text";
+import { isXml, xtbmlToRange } from "../terms/tables/xtbml";
 
 /** Enough of a file's start to tell its encoding and separator. */
 export const SAMPLE_BYTES = 65_536;

@@ -3,7 +3,7 @@ import { open, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { InputError } from "../engine/errors";
 import type { Range } from "../terms/cells";
-import { MOST_FILE_BYTES, rangeOfFile, requireSmallFile, SAMPLE_BYTES } from "../terms/tables/text-file";
+import { MOST_FILE_BYTES, rangeOfFile, requireSmallFile, SAMPLE_BYTES } from "./text-file";
 import { readSheetOf } from "./workbook-file";
 
 const REASONS = new Map([

@@ -1,0 +1,44 @@
+// A contract's term, and its division into periods.
+import { InputError, show, showCount } from "../../engine/errors";
+import { tabulate } from "../../engine/math/arrays";
+import { number, POSITIVE_YEARS, YEARS, type Term, type Vector } from "../term";
+
+export function termOf(example: number, whole = false): Term<number> {
+  const bounds = whole ? { ...YEARS.bounds, low: 1 } : POSITIVE_YEARS.bounds;
+  return number("term", whole ? "Whole years to maturity." : "Years to maturity.", {
+    unit: "years",
+    bounds,
+    whole,
+    example,
+    zeroAdvice:
+      "A matured policy cannot be told from a blank cell, which older Excel sends as 0. Leave such a policy out, or fill in its term.",
+  });
+}
+
+/** A time falls between two of the model's dates. */
+export class BrokenPeriod extends InputError {}
+
+/** A time as a whole number of periods, at most `limit`. */
+export function periodsIn(name: string, years: number, perYear: number, limit = Infinity): number {
+  const periods = Math.round(years * perYear);
+  if (Math.abs(years * perYear - periods) > 1e-7 || (periods === 0 && years > 0)) {
+    throw new BrokenPeriod(
+      `${name} is ${show(years)}; it must be a whole number of periods, at ${show(perYear)} a year.`,
+    );
+  }
+  if (periods > limit) {
+    throw new InputError(
+      `${name} is ${show(years)}, which at ${show(perYear)} a year makes ${showCount(periods)} periods; the limit is ${showCount(limit)}.`,
+    );
+  }
+  return periods;
+}
+
+/** A number for every entry, or a vector that must be long enough. */
+export function entriesOf(name: string, value: Vector, length: number, entries = "years"): number[] {
+  if (typeof value === "number") return tabulate(length, () => value);
+  if (value.length >= length) return value;
+  throw new InputError(
+    `${name} has ${value.length} ${value.length === 1 ? "entry" : "entries"}; it needs one for each of the ${length} ${entries}.`,
+  );
+}
