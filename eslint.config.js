@@ -44,7 +44,7 @@ module.exports = tseslint.config(
   },
   // The metadata generator needs `any` to let Excel pass cells unconverted, and reads parameters that the code hands on whole.
   {
-    files: ["src/functions/{basis,pricers,term-sheets}.ts"],
+    files: ["src/functions/{basis,market,pricers,term-sheets}.ts"],
     rules: {
       "@typescript-eslint/no-explicit-any": "off",
       "@typescript-eslint/no-unused-vars": "off",

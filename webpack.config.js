@@ -55,7 +55,9 @@ module.exports = {
   },
   plugins: [
     new CustomFunctionsMetadataPlugin({
-      input: ["pricers", "term-sheets", "basis"].map((name) => here("src", "functions", `${name}.ts`)),
+      input: ["pricers", "term-sheets", "basis", "market"].map((name) =>
+        here("src", "functions", `${name}.ts`),
+      ),
       output: "functions.json",
     }),
     new MiniCssExtractPlugin(),

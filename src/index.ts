@@ -9,6 +9,7 @@ import { fromCellError, isError, isSingle, type Cell, type Range } from "./terms
 export type { FunctionName } from "./analysis/request";
 export { ENGINE_VERSION } from "./analysis/version";
 export { readRange } from "./files/node-file";
+export { readScenarios } from "./files/node-scenarios";
 export { InputError, NoAnswer } from "./engine/errors";
 export { isError, type Cell, type CellError, type Range } from "./terms/cells";
 

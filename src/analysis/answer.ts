@@ -1,12 +1,13 @@
-import { NoAnswer } from "../engine/errors";
+import { InputError, NoAnswer } from "../engine/errors";
 import { asShare, type Work } from "../engine/work";
 import type { Cell } from "../terms/cells";
 import type { Question } from "../terms/outputs";
+import { SCENARIO_TERM } from "../terms/scenarios/packed";
 import type { Sheet } from "../terms/sheet";
 import type { Word } from "../terms/vocabulary";
 import { orError } from "./plan";
 import { outputGoal, Solver } from "./solve";
-import { Valuation } from "./valuation";
+import { onFixedPaths, Valuation } from "./valuation";
 
 export function fairSolver(sheet: Sheet, term: Word): Solver {
   return new Solver(sheet, term, { ...outputGoal("margin", 0, true), isFairValue: true });
@@ -17,12 +18,37 @@ function plainOutputs(questions: readonly Question[]): string[] {
   return questions.filter((question) => !question.fair).map((question) => question.output);
 }
 
+const WITHOUT_VOLATILITY = { volatility: 0, "volatility shift": 0, "rate volatility": 0 };
+/** With nothing random, these give the exact figure. */
+const FEWEST_PATHS = 64;
+
+/** What a time value takes off its output: the same output with both volatilities at zero. For any other question, 0. */
+export function* deductionFor(sheet: Sheet, { name, output, timeValue }: Question): Work<number> {
+  if (!timeValue) return 0;
+  const certain = Object.entries(WITHOUT_VOLATILITY).reduce(
+    (changed, [term, value]) => changed.with(term, value),
+    sheet,
+  );
+  const valuation = new Valuation(onFixedPaths(certain, FEWEST_PATHS), [output]);
+  if (valuation.contract.given.has(SCENARIO_TERM))
+    throw new InputError(
+      `There is no ${name} on economic scenarios, whose volatility cannot be set to zero. Value the contract on your certainty-equivalent scenario too, and subtract.`,
+    );
+  const hasExactMethod = valuation.contract.values.method === "simulation";
+  return yield* (hasExactMethod ? new Valuation(certain.with("method", "default")) : valuation).figure(
+    output,
+  );
+}
+
 /** Answers one question. `valuation`, if given, is the sheet's and is shared with other questions. */
 export function* answer(sheet: Sheet, question: Question, valuation?: Valuation): Work<number> {
   const { fair, output, standardError } = question;
   if (!fair) {
     valuation ??= new Valuation(sheet, [output], true);
-    return yield* standardError ? valuation.standardError(output) : valuation.figure(output);
+    const deduction = question.timeValue ? yield* asShare(deductionFor(sheet, question), 0, 0) : 0;
+    return standardError
+      ? yield* valuation.standardError(output)
+      : (yield* valuation.figure(output)) - deduction;
   }
   const solution = yield* fairSolver(sheet, fair).solve(standardError);
   const figure = standardError ? solution.standardError : solution.value;

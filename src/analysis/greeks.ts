@@ -51,7 +51,7 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
     )
       return [];
     const step = typeof bump === "number" ? bump : bump(contract.values as Record<string, number>);
-    return [{ name, level, step: Number((widen * step).toPrecision(3)) }];
+    return step > 0 ? [{ name, level, step: Number((widen * step).toPrecision(3)) }] : [];
   });
 
   // Every bump must see the same paths, so a tolerance is turned into a number of paths first.

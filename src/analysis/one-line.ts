@@ -22,12 +22,21 @@ export interface OneLinePricer {
   ask(given: Cells): Cells & { output: Cell };
 }
 
+const STOCHASTIC_RATES = ["rate volatility", "mean reversion", "rate correlation"];
 const PER_YEAR = { bounds: { low: 0.01, high: 365 } };
 
 export const ONE_LINE_PRICERS = {
   FAIRALPHA: {
     fixed: { model: "equity-linked" },
-    parameters: ["guarantee", "rate", "volatility", "term", "participations per year", "compounding"],
+    parameters: [
+      "guarantee",
+      "rate",
+      "volatility",
+      "term",
+      "participations per year",
+      "compounding",
+      ...STOCHASTIC_RATES,
+    ],
     ask: (given) => ({ ...asCompounded(given), output: "fair participation" }),
   },
   FAIRCAP: {
@@ -55,6 +64,7 @@ export const ONE_LINE_PRICERS = {
       "surrender parameter",
       "mortality",
       "output",
+      ...STOCHASTIC_RATES,
     ],
     ask: (given) => ({ ...given, output: isBlankOrZero(given.output) ? "surrender option" : given.output }),
   },
@@ -69,6 +79,7 @@ export const ONE_LINE_PRICERS = {
       "volatility",
       "fee",
       "method",
+      ...STOCHASTIC_RATES,
     ],
     ask: (given) => ({ ...given, output: "maturity guarantee value" }),
   },

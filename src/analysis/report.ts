@@ -1,14 +1,16 @@
-import { show } from "../engine/errors";
+import { show, showCount } from "../engine/errors";
 import type { Work } from "../engine/work";
 import { isError, type Cell, type Range } from "../terms/cells";
 import { isUnused } from "../terms/contract";
 import { spotCurveOf, type InterestValues } from "../terms/models/market";
 import { scaleOf, tableOf, type LifeValues } from "../terms/models/life";
 import { readQuestion } from "../terms/outputs";
+import { describeScenarios, type ScenarioSet } from "../terms/scenarios/set";
 import type { Sheet } from "../terms/sheet";
 import { describeCurve } from "../terms/tables/curve";
 import { describeScale } from "../terms/tables/improvement";
 import { describeTable, type Mortality } from "../terms/tables/mortality";
+import { describeVolatilities, type VolatilityTable } from "../terms/tables/volatility";
 import type { Term } from "../terms/term";
 import { spelling } from "../terms/vocabulary";
 import { answerAll } from "./answer";
@@ -52,6 +54,12 @@ function* outputRows(sheet: Sheet, valuation: Valuation): Work<Range> {
       : [names[index], figure, model.outputs[names[index]]?.description ?? ""],
   );
   if (needsPaths(valuation, outputs)) rows.push(["paths used", valuation.run.estimate().paths, ""]);
+  const source = valuation.pricing.simulation?.source;
+  if (source?.kind === "given") {
+    const { errors, mean, time } = source.martingaleTest();
+    const note = `The largest departure of the deflated fund's mean from 1 on the contract's dates, in standard errors: ${show(mean, 6)} at time ${show(time, 6)}.`;
+    rows.push(["martingale test", errors, note]);
+  }
   return rows;
 }
 
@@ -60,7 +68,7 @@ function inputRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
   const derived = pricing.derived?.() ?? {};
   const rows = Object.entries(model.terms)
     .filter(([, term]) => term.name !== "method" && !isUnused(contract, term.name))
-    .filter(([, term]) => !term.later || given.has(term.name))
+    .filter(([, term]) => !term.later || term.companion || given.has(term.name))
     .map(([key, term]): Cell[] => {
       const setting = given.get(term.name);
       const [value, reading] = shown(term, values[key] ?? derived[term.name], values);
@@ -90,6 +98,10 @@ function shown(term: Term, value: unknown, values: Record<string, unknown>): [Ce
       ? ["scale", describeScale(scale)]
       : ["curve", describeCurve(spotCurveOf(values as InterestValues))];
   }
+  if (term.kind === "scenarios")
+    return [`${showCount((value as ScenarioSet).count)} scenarios`, describeScenarios(value as ScenarioSet)];
+  if (term.kind === "volatility" && typeof value === "object")
+    return ["table", describeVolatilities(value as VolatilityTable)];
   const table = term.kind === "mortality" && tableOf(values as LifeValues);
   if (table) return [(value as Mortality).name, describeTable(table)];
   if (!Array.isArray(value)) return [(value ?? "none") as Cell, ""];
@@ -115,8 +127,8 @@ function closingRows(sheet: Sheet, valuation: Valuation): Range {
     ],
     [
       "method",
-      method ?? (pricing.simulation ? "simulation" : "tree"),
-      `${isDefault ? "default; " : ""}${pricing.method()}`,
+      method ?? Object.keys(contract.model.methods?.markets ?? {})[0],
+      [contract.substitution ?? (isDefault ? "default" : ""), pricing.method()].filter(Boolean).join("; "),
     ],
     ["engine version", ENGINE_VERSION, "UL"],
   ];

@@ -1,13 +1,16 @@
 import { InputError } from "../engine/errors";
-import { toRange, type Range } from "../terms/cells";
+import { isSingle, toRange, type Range } from "../terms/cells";
 import { Names } from "../terms/names";
 import type { Survey } from "../terms/policy-header";
 import { readSheet } from "../terms/read-sheet";
+import { isPacked, packRange, SCENARIO_TERM } from "../terms/scenarios/packed";
 import type { Sheet } from "../terms/sheet";
+import { wordIn } from "../terms/vocabulary";
 import { endowmentPlan, makehamRows, mortalityRows, survivalPlan } from "./basis";
 import { curveRows, discountPlan, smithWilsonPlan } from "./curves";
 import { greeksPlan } from "./greeks";
 import { gridPlan } from "./grid";
+import { fundVolatilityRows, hullWhitePlan, scenariosPlan } from "./market";
 import { ONE_LINE_PRICERS, oneLinePlan, type OneLinePricer } from "./one-line";
 import { readyPlan, type Plan } from "./plan";
 import { portfolioPlan } from "./portfolio";
@@ -63,6 +66,9 @@ const FUNCTIONS = {
   DISCOUNT: [4, discountPlan],
   CURVE: [3, (request) => readyPlan(curveRows(request))],
   SMITHWILSON: [6, smithWilsonPlan],
+  SCENARIOS: [1, ({ args, sheet, limit }) => scenariosPlan(args[0], sheet(), limit)],
+  HULLWHITE: [4, hullWhitePlan],
+  FUNDVOLATILITY: [4, ({ args }) => readyPlan(fundVolatilityRows(args))],
 } satisfies Record<string, [number, Planner]>;
 
 export type FunctionName = keyof typeof FUNCTIONS;
@@ -83,10 +89,21 @@ export function requestOf(
     );
   }
   const [fixed] = FUNCTIONS[name];
-  const ranges = Array.from({ length: Math.max(values.length, fixed) }, (_, index) =>
-    toRange(values[index], limit),
-  );
-  return { name, args: ranges.slice(0, fixed), terms: ranges.slice(fixed), limit, blanksMayBeZero };
+  const ranges = Array.from({ length: Math.max(values.length, fixed) }, (_, index) => {
+    const value = values[index];
+    return isPacked(value) ? value : toRange(value, limit);
+  });
+  const terms = ranges
+    .slice(fixed)
+    .map((range, index, all) =>
+      index > 0 &&
+      !isSingle(range) &&
+      isSingle(all[index - 1]) &&
+      wordIn(all[index - 1][0][0])?.name === SCENARIO_TERM
+        ? packRange(range)
+        : range,
+    );
+  return { name, args: ranges.slice(0, fixed), terms, limit, blanksMayBeZero };
 }
 
 export function planOf(request: Request): Plan {

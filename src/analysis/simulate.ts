@@ -7,7 +7,7 @@ import { MODELS } from "../terms/models";
 import { listOf } from "../terms/names";
 import { readQuestion } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";
-import { fairSolver } from "./answer";
+import { deductionFor, fairSolver } from "./answer";
 import { readyPlan, type Plan } from "./plan";
 import type { Solution, Solver } from "./solve";
 import { Valuation } from "./valuation";
@@ -42,7 +42,8 @@ export function simulatedSheet(sheet: Sheet): Sheet {
 
 export function simulatePlan(name: Range, given: Sheet): Plan {
   const sheet = simulatedSheet(given);
-  const { fair, output, standardError } = readQuestion(singleCell("output", name), modelOf(sheet));
+  const question = readQuestion(singleCell("output", name), modelOf(sheet));
+  const { fair, output, standardError } = question;
   if (standardError)
     throw new InputError(
       "UL.SIMULATE shows the standard error in its second row; ask it for the output itself.",
@@ -50,18 +51,22 @@ export function simulatePlan(name: Range, given: Sheet): Plan {
   if (fair) return stagedPlan(fairSolver(sheet, fair));
 
   const valuation = new Valuation(sheet, [output]);
+  const deduction = finish(deductionFor(sheet, question));
   if (!valuation.isSimulated(output))
-    return readyPlan(sixRows({ value: finish(valuation.figure(output)), paths: 0, interval: 0 }, "done"));
+    return readyPlan(
+      sixRows({ value: finish(valuation.figure(output)) - deduction, paths: 0, interval: 0 }, "done"),
+    );
   const rows = (status: string): Range =>
     sixRows(
       {
         ...valuation.run.estimate(),
-        value: valuation.current(output),
+        value: valuation.current(output) - deduction,
         standardError: valuation.errorBar(output).standardError,
       },
       status,
     );
-  const { paths, tolerance = 0 } = valuation.run.batches.settings;
+  const { paths } = valuation.run;
+  const tolerance = valuation.pricing.simulation?.settings.tolerance ?? 0;
   return {
     ...batchPlan(valuation, () => atOnce(() => rows("done"))),
     preview() {

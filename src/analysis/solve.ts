@@ -5,7 +5,7 @@ import { BrokenPeriod } from "../terms/models/periods";
 import type { Sheet } from "../terms/sheet";
 import { spelling, type Word } from "../terms/vocabulary";
 import { orError } from "./plan";
-import { largestAmount, readUnknown, type Unknown } from "./unknown";
+import { largestAmount, readUnknown, switchedOn, type Unknown } from "./unknown";
 import { awaited, onFixedPaths, Valuation } from "./valuation";
 
 /** What a solver aims at. */
@@ -54,6 +54,8 @@ export class Solver {
   readonly stages: number[] = [];
   readonly simulated: boolean;
   readonly cost: number;
+  /** Given scenarios cannot be thinned. */
+  private readonly drawsPaths: boolean;
   private readonly unknown: Unknown;
   private readonly first: Valuation;
   /** The model has its own way to the answer. */
@@ -76,7 +78,9 @@ export class Solver {
     this.size = Math.max(Math.abs(goal.target), goal.isMoney ? largestAmount(contract) : 1);
     this.direct = this.isFair() && pricing.fair?.[word.name] !== undefined;
     this.cost = pricing.cost * (this.direct ? 2 : 20);
-    for (let paths = FIRST_STAGE_PATHS; paths < (settings?.paths ?? 0); paths *= 4) this.stages.push(paths);
+    this.drawsPaths = pricing.simulation?.source.kind === "generated";
+    for (let paths = FIRST_STAGE_PATHS; this.drawsPaths && paths < (settings?.paths ?? 0); paths *= 4)
+      this.stages.push(paths);
     this.stages.push(settings?.paths ?? 0);
   }
 
@@ -107,12 +111,12 @@ export class Solver {
 
   private onPaths(paths: number): (value: number) => Sheet {
     const { at } = this.unknown;
-    return this.simulated ? (value) => onFixedPaths(at(value), paths) : at;
+    return this.drawsPaths ? (value) => onFixedPaths(at(value), paths) : at;
   }
 
   /** Where the root is unique, a search on a few of the paths says cheaply where to start on all of them. */
   private *pilot(paths: number): Work<Root | undefined> {
-    if (!this.monotone || this.direct || paths < 8 * FIRST_STAGE_PATHS) return undefined;
+    if (!this.monotone || this.direct || !this.drawsPaths || paths < 8 * FIRST_STAGE_PATHS) return undefined;
     const root = yield* asShare(
       orError(() => this.root(this.onPaths(FIRST_STAGE_PATHS))),
       0,
@@ -217,7 +221,7 @@ function firstValuation(unknown: Unknown): [Unknown, Valuation] {
   let refusal: unknown;
   for (const value of [start, Math.min(high, Math.max(start, 0.5)), low]) {
     try {
-      return [{ ...unknown, start: value }, new Valuation(unknown.at(value))];
+      return [{ ...unknown, start: value }, new Valuation(unknown.at(switchedOn(unknown.term, value)))];
     } catch (thrown) {
       if (!isRefusal(thrown)) throw thrown;
       refusal ??= thrown;

@@ -75,8 +75,13 @@ function moneyScale(start: number, largest: number): number {
 /** The sheet with some value for the term that a question solves for, which need not be given. */
 export function withUnknown(sheet: Sheet, { fair }: Question): Sheet {
   if (!fair) return sheet;
-  const { at, start } = readUnknown(sheet, fair);
-  return at(start);
+  const { at, start, term } = readUnknown(sheet, fair);
+  return at(switchedOn(term, start));
+}
+
+/** A value that is valued as most of a search from `start` will be. */
+export function switchedOn({ switchedOnAt }: Term, start: number): number {
+  return start === 0 ? (switchedOnAt ?? 0) : start;
 }
 
 /** The term's own single value on the sheet, in the compounding of `word`. */

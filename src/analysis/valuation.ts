@@ -1,11 +1,12 @@
 import { NoAnswer } from "../engine/errors";
+import { averageOf } from "../engine/market/average";
+import type { Run } from "../engine/simulation/run";
 import { ENOUGH_PAID, type ErrorBar } from "../engine/simulation/triggers";
 import { asShare, finish, type Work } from "../engine/work";
 import { OVERFLOW } from "../terms/cells";
 import { readContract, type Contract } from "../terms/contract";
 import type { Figure, Pricing, Schedule } from "../terms/model";
 import type { Sheet } from "../terms/sheet";
-import { SimulationRun } from "./simulation-run";
 
 export function* awaited<T extends number | Schedule>(result: T | Work<T>): Work<T> {
   return typeof result === "object" && Symbol.iterator in result ? yield* result as Work<T> : (result as T);
@@ -21,7 +22,7 @@ export class Valuation {
   readonly contract: Contract;
   readonly pricing: Pricing;
   private exact: Record<string, Figure> | undefined;
-  private started: SimulationRun | undefined;
+  private started: Run | undefined;
   private stopped = false;
 
   /**
@@ -41,17 +42,26 @@ export class Valuation {
     return this.pricing.simulation?.outputs.includes(output) ?? false;
   }
 
-  get run(): SimulationRun {
+  get run(): Run {
+    return (this.started ??= this.start(false));
+  }
+
+  private start(byPeriod: boolean): Run {
     if (!this.pricing.simulation) throw new Error("the valuation is not simulated");
-    return (this.started ??= new SimulationRun(this.pricing.simulation, false, this.reusesPaths));
+    const { payoff, source, settings } = this.pricing.simulation;
+    return averageOf(payoff(byPeriod), source, {
+      settings,
+      reusesPaths: this.reusesPaths && !byPeriod,
+      needsErrors: !byPeriod,
+    });
   }
 
   /** Adds the next batch, wherever it was worked. True once the run is complete. */
   collect(sums: Float64Array): boolean {
     const { run } = this;
-    const { tolerance } = run.batches.settings;
+    const tolerance = this.pricing.simulation?.settings.tolerance;
     run.add(sums);
-    this.stopped = run.done === run.batches.count || (tolerance !== undefined && this.isWithin(tolerance));
+    this.stopped = run.done === run.batchCount || (tolerance !== undefined && this.isWithin(tolerance));
     return this.stopped;
   }
 
@@ -114,10 +124,10 @@ export class Valuation {
       throw new NoAnswer(`${contract.model.name} has no schedule: all its payments fall on one date.`);
     if (!pricing.simulation) return yield* awaited(pricing.schedule([]));
     // The tolerance is judged on the outputs, so the plain run decides how far the detailed one goes.
-    const detailed = new SimulationRun(pricing.simulation, true, false);
+    const detailed = this.start(true);
     const stopsEarly = pricing.simulation.settings.tolerance !== undefined;
     if (stopsEarly) yield* asShare(this.simulate(), 0, 0);
-    const batches = stopsEarly ? this.run.done : detailed.batches.count;
+    const batches = stopsEarly ? this.run.done : detailed.batchCount;
     for (let batch = 0; batch < batches; batch++)
       detailed.add(yield* asShare(detailed.work(batch), batch / batches, 1 / batches));
     return yield* awaited(pricing.schedule(detailed.estimate().means));
@@ -126,6 +136,6 @@ export class Valuation {
   private *simulate(): Work<void> {
     const { run } = this;
     while (!this.stopped)
-      this.collect(yield* asShare(run.work(run.done), run.done / run.batches.count, 1 / run.batches.count));
+      this.collect(yield* asShare(run.work(run.done), run.done / run.batchCount, 1 / run.batchCount));
   }
 }

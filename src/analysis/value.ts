@@ -45,7 +45,7 @@ export function readQuestions(names: Cell[], model: Model): (Question | Cell)[] 
 export function batchPlan(valuation: Valuation, result: () => Work<Range>): Plan<Float64Array> {
   return {
     cost: valuation.pricing.cost,
-    parts: valuation.run.batches.count,
+    parts: valuation.run.batchCount,
     work: (batch) => valuation.run.work(batch),
     collect: (sums) => valuation.collect(sums),
     result: () => finish(result()),
@@ -56,7 +56,7 @@ export function batchPlan(valuation: Valuation, result: () => Work<Range>): Plan
 export function needsPaths(valuation: Valuation, outputs: string[]): boolean {
   return (
     unlessRefused(
-      () => outputs.some((output) => valuation.isSimulated(output)) && valuation.run.batches.count > 0,
+      () => outputs.some((output) => valuation.isSimulated(output)) && valuation.run.batchCount > 0,
     ) ?? false
   );
 }
@@ -91,7 +91,7 @@ export function solvePlan(unknown: Range, output: Range, target: Range, sheet: S
   const aim = readNumber("target", singleCell("target", target));
   const isMoney = question.unit === "money";
   const goal =
-    question.fair || question.standardError
+    question.fair || question.standardError || question.timeValue
       ? { name: question.name, target: aim, isMoney, measure: (changed: Sheet) => answer(changed, question) }
       : outputGoal(question.output, aim, isMoney);
   const solver = new Solver(sheet, word, goal);

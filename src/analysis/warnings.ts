@@ -16,6 +16,7 @@ export function warningsOf(valuation: Valuation): string[] {
     ...tableWarnings(contract),
     ...(pricing.warnings?.() ?? []),
     ...pathWarnings(valuation),
+    ...scenarioWarnings(valuation),
   ];
 }
 
@@ -38,7 +39,9 @@ function inputWarnings(contract: Contract): string[] {
 }
 
 function tableWarnings(contract: Contract): string[] {
-  const warnings = [...spotCurveOf(contract.values as InterestValues).warnings];
+  const warnings = isUnused(contract, "rate")
+    ? []
+    : [...spotCurveOf(contract.values as InterestValues).warnings];
   if (!contract.given.has("mortality improvement") || isUnused(contract, "mortality improvement"))
     return warnings;
   const [ofTable, ofScale] = [tableOf, scaleOf].map((read) => read(contract.values as LifeValues)?.sex);
@@ -49,11 +52,25 @@ function tableWarnings(contract: Contract): string[] {
 
 function pathWarnings(valuation: Valuation): string[] {
   const outputs = valuation.pricing.simulation?.outputs ?? [];
-  if (!needsPaths(valuation, [...outputs])) return [];
+  if (valuation.pricing.simulation?.source.kind === "given" || !needsPaths(valuation, [...outputs]))
+    return [];
   const widened = outputs.filter((output) => valuation.errorBar(output).isWidened);
   if (widened.length === 0) return [];
   return [
     `Too few of the ${showCount(valuation.run.estimate().paths)} paths decide ${listOf(widened, "and")}. ` +
       `The standard error is widened to allow for paths that were not drawn; use more paths to narrow it.`,
+  ];
+}
+
+/** Chance alone takes a sound set this far on some date about once in a few hundred. */
+const MOST_STANDARD_ERRORS = 3.5;
+
+function scenarioWarnings({ pricing }: Valuation): string[] {
+  const source = pricing.simulation?.source;
+  const test = source?.kind === "given" ? source.martingaleTest() : undefined;
+  if (!test || test.errors <= MOST_STANDARD_ERRORS) return [];
+  return [
+    `The economic scenarios fail the martingale test: the deflated fund's mean at time ${show(test.time, 6)} is ${show(test.mean, 6)}, ${show(test.errors, 3)} standard errors from 1. ` +
+      `Check that they are risk-neutral, that the fund is a total-return index, and the unit of their times.`,
   ];
 }

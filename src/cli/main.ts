@@ -23,6 +23,7 @@ function withTermOptions(command: Command): Command {
       "--curve <file>",
       "a curve of spot, par or forward rates or discount factors, in place of the rate",
     )
+    .option("--scenarios <file>", "your own economic scenarios, in place of the other market terms")
     .option("--set <name=value>", "set a term, last of all; may be repeated", repeated)
     .option("--json", "write JSON");
 }

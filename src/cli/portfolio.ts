@@ -11,7 +11,7 @@ import { readSheet } from "../terms/read-sheet";
 import { csvLines } from "./csv-output";
 import { columnNotes, Renaming, type ColumnOptions } from "./policy-columns";
 import { fitsHeader, surveyPolicies, type PolicyFile } from "./policy-file";
-import { readRange, splitSheet, warn } from "../files/node-file";
+import { splitSheet, warn } from "../files/node-file";
 import type { Row } from "../files/node-rows";
 import { readTerms, type TermOptions } from "./term-files";
 
@@ -35,10 +35,7 @@ const CALLS_AHEAD = 3;
 export async function portfolio(path: string, options: PortfolioOptions): Promise<number> {
   const { out } = options;
   refuseOverwrite(path, out);
-  const terms = await readTerms(options.terms, options, (input) => {
-    refuseOverwrite(input, out);
-    return readRange(input, warn);
-  });
+  const terms = await readTerms(options.terms, options, (input) => refuseOverwrite(input, out));
   const file = await surveyPolicies(path, new Renaming(options), warn);
   const outputs = options.outputs.flatMap((list) => list.split(","));
   const runner = new Runner({ ...nodeThreads(options.threads ?? availableParallelism()), cacheBytes: 1 });

@@ -4,6 +4,7 @@ import { indifference } from "./indifference";
 import { jori } from "./jori";
 import { portfolio } from "./portfolio";
 import type { SheetData } from "../sheets/sheet-data";
+import { rates } from "./rates";
 import { start } from "./start";
 import { vannucci } from "./vannucci";
 import { withProfits } from "./with-profits";
@@ -27,5 +28,9 @@ export const EXAMPLES: readonly Example[] = [
   { sheet: jori, summary: "A unit-linked endowment taken apart, and the methods compared." },
   { sheet: withProfits, summary: "The feasible contracts, and a simulation that streams." },
   { sheet: indifference, summary: "Indifference prices of a pool of lives and of index payoffs." },
+  {
+    sheet: rates,
+    summary: "Hull-White rates fitted to swaptions, and the surrender option that they bring.",
+  },
   { sheet: portfolio, summary: "A small portfolio under rate, mortality and lapse stresses." },
 ];

@@ -1,4 +1,4 @@
-// The rows of a policy file, in pieces, so that a CSV of any length takes constant memory.
+// The rows of a file of policies or scenarios, in pieces, so that a CSV of any length takes constant memory.
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import Papa from "papaparse";
@@ -37,7 +37,7 @@ export async function openRows(path: string, warn: Warn): Promise<RowSource> {
   return about(file, async () => {
     const kind = await stat(file);
     if (!kind.isFile() && !kind.isDirectory())
-      throw new InputError("The policies are read twice, so they must be a file and not a pipe.");
+      throw new InputError("Its rows are read twice, so it must be a file and not a pipe.");
     const start = await readStart(file);
     if (isWorkbook(start))
       return whole(

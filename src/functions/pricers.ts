@@ -10,6 +10,9 @@ import { compute } from "./invoke";
  * @param term Years to maturity.
  * @param participationsPerYear How many times a year surplus is credited. Omit it for once, at maturity.
  * @param compounding "continuous" (the default, as published) or "annual": how both rates are compounded.
+ * @param rateVolatility The Hull-White volatility of the short rate, as a fraction, such as 1%; 0 if omitted, for fixed rates.
+ * @param meanReversion The yearly speed at which the short rate reverts; 0.05 if omitted.
+ * @param rateCorrelation The correlation of the fund with the short rate; 0 if omitted.
  * @cancelable
  * @requiresAddress
  */
@@ -20,6 +23,9 @@ export function fairAlpha(
   term: any[][],
   participationsPerYear?: any[][],
   compounding?: any[][],
+  rateVolatility?: any[][],
+  meanReversion?: any[][],
+  rateCorrelation?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
   return compute("FAIRALPHA", ...arguments);
@@ -60,6 +66,9 @@ export function fairCap(
  * @param surrenderParameter The annual effective discount rate for "discount", or the share of the reserve for "reserve", as a fraction.
  * @param mortality "none", "SULT", "US-SSA-2023 male", "US-SSA-2023 female", or a range of whole ages and one-year death probabilities q.
  * @param output "surrender option" if omitted; "value" for the whole contract; "cash value" for the amount paid on surrender; or another output of participating.
+ * @param rateVolatility The Hull-White volatility of the short rate, as a fraction, such as 1%; 0 if omitted, for fixed rates.
+ * @param meanReversion The yearly speed at which the short rate reverts; 0.05 if omitted.
+ * @param rateCorrelation The correlation of the fund with the short rate; 0 if omitted.
  * @cancelable
  * @requiresAddress
  */
@@ -74,6 +83,9 @@ export function surrenderValue(
   surrenderParameter: any[][],
   mortality: any[][],
   output?: any[][],
+  rateVolatility?: any[][],
+  meanReversion?: any[][],
+  rateCorrelation?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
   return compute("SURRENDERVALUE", ...arguments);
@@ -89,7 +101,10 @@ export function surrenderValue(
  * @param rate The risk-free rate, annual effective, as a fraction.
  * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
  * @param fee The fraction of the fund taken each year; 0 if omitted.
- * @param method "quadrature" (exact; the default), "simulation", "geometric", "comonotonic", "lognormal", "edgeworth3" or "edgeworth4".
+ * @param method "quadrature" (exact; the default, which a rate volatility turns into simulation), "simulation", "geometric", "comonotonic", "lognormal", "edgeworth3" or "edgeworth4".
+ * @param rateVolatility The Hull-White volatility of the short rate, as a fraction, such as 1%; 0 if omitted, for fixed rates.
+ * @param meanReversion The yearly speed at which the short rate reverts; 0.05 if omitted.
+ * @param rateCorrelation The correlation of the fund with the short rate; 0 if omitted.
  * @cancelable
  * @requiresAddress
  */
@@ -102,6 +117,9 @@ export function guarantee(
   volatility: any[][],
   fee?: any[][],
   method?: any[][],
+  rateVolatility?: any[][],
+  meanReversion?: any[][],
+  rateCorrelation?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
   return compute("GUARANTEE", ...arguments);

@@ -1,6 +1,8 @@
 // The reference of functions, terms and outputs, from the declarations.
+import type { Methods } from "../terms/methods";
 import type { Model } from "../terms/model";
 import { MODELS } from "../terms/models";
+import { EVERY_MARKET } from "../terms/models/market";
 import { fairTerms } from "../terms/outputs";
 import { describeRule } from "../terms/read-value";
 import type { Term } from "../terms/term";
@@ -32,6 +34,7 @@ function functionSection({ id, description, parameters, options }: FunctionMetad
 function legalValues(term: Term): string {
   if (term.choices) return term.choices.map(code).join(", ");
   if (term.bounds) return describeRule(term);
+  if (term.kind === "scenarios") return "a range";
   return term.kind === "flag"
     ? "TRUE or FALSE"
     : term.kind === "text"
@@ -44,6 +47,19 @@ function defaultOf(term: Term): string {
   return term.default === undefined
     ? (term.derivedDefault ?? "none")
     : code(term.kind === "flag" ? "FALSE" : term.default);
+}
+
+function methodsSection({ markets }: Methods): string[] {
+  return [
+    table(
+      ["method", ...EVERY_MARKET.map((feature) => `takes ${feature}`)],
+      Object.entries(markets).map(([method, takes]) => [
+        code(method),
+        ...EVERY_MARKET.map((feature) => (takes.includes(feature) ? "yes" : "no")),
+      ]),
+    ),
+    "`time value of` before an output's name gives that output, less the same with both volatilities at zero.",
+  ];
 }
 
 function modelSection(model: Model): string {
@@ -71,6 +87,7 @@ function modelSection(model: Model): string {
         addsUp ? "yes" : "no",
       ]),
     ),
+    ...(model.methods ? methodsSection(model.methods) : []),
     ...(fair.length > 0
       ? [`The value of a term at which the margin is zero is an output too: ${fair.join(", ")}.`]
       : []),

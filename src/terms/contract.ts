@@ -1,21 +1,29 @@
 // A term sheet, checked against its model's declaration.
 import { InputError } from "../engine/errors";
 import { isSingle, singleCell, type Cell, type Range } from "./cells";
+import { substituteMethod } from "./methods";
 import type { Model } from "./model";
 import { MODELS } from "./models";
 import { keyOf, listOf } from "./names";
 import { numberIn } from "./numbers";
 import { readChoice, readFlag, readNumber, readText, readVector } from "./read-value";
+import { scenariosIn } from "./scenarios/packed";
 import type { Setting, Sheet } from "./sheet";
 import { readRates } from "./tables/curve";
 import { readScales } from "./tables/improvement";
 import { readMortality } from "./tables/mortality";
 import { cachedByContent } from "./tables/read-cache";
+import { readVolatilities } from "./tables/volatility";
 import { isWithin, type Term } from "./term";
 import { notATermOf, readModel, spelling } from "./vocabulary";
 
-export interface Contract {
+export interface Contract extends CheckedTerms {
   model: Model;
+  /** Why the method is not the one on the sheet. */
+  substitution?: string;
+}
+
+export interface CheckedTerms {
   /** By the declaration's keys. */
   values: Record<string, unknown>;
   /** By term name, the settings that count. Other terms have their default. */
@@ -66,19 +74,44 @@ export function readContract(sheet: Sheet): Contract {
     throw notATermOf(model, setting.word);
   }
 
-  const values = { ...blank };
+  const { values, given } = checkTerms(sheet, model.name, entries, { ...blank });
+  const substitute = substituteMethod(model, values);
+  if (substitute) values.method = substitute.method;
+  return { model, values, given, substitution: substitute?.reason };
+}
+
+/** Reads these terms, by their keys, into `values`, and passes over all others. `user` is what needs them. */
+export function checkTerms(
+  sheet: Sheet,
+  user: string,
+  entries: [string, Term][],
+  values: Record<string, unknown> = {},
+): CheckedTerms {
   const given = new Map<string, Setting>();
   for (const [key, term] of entries) {
     let setting = sheet.settings.get(term.name);
     while (setting && isBlankSentAsZero(term, setting, values, sheet)) setting = setting.earlier;
+    const isReplaced = term.replacedBy !== undefined && isSwitchedOn(sheet.settings.get(term.replacedBy));
+    if (isReplaced && setting && keywordIn(setting.cells) === "none") setting = undefined;
     if (setting && setting.memo?.term !== term) setting.memo = { term, value: readSetting(term, setting) };
     const value = setting?.memo?.value;
-    if (value === undefined && term.required)
-      throw new InputError(`${term.name} is missing; ${model.name} needs it. ${term.description}`);
+    if (value === undefined && term.required && !isReplaced)
+      throw new InputError(`${term.name} is missing; ${user} needs it. ${term.description}`);
     if (setting && value !== undefined) given.set(term.name, setting);
     values[key] = value ?? term.default;
   }
-  return { model, values, given };
+  return { values, given };
+}
+
+function keywordIn(cells: Range): string | undefined {
+  return isSingle(cells) && typeof cells[0][0] === "string" ? keyOf(cells[0][0]) : undefined;
+}
+
+function isSwitchedOn(setting: Setting | undefined): boolean {
+  if (!setting) return false;
+  return isZero(setting)
+    ? isSwitchedOn(setting.earlier)
+    : !["none", "default"].includes(keywordIn(setting.cells) ?? "");
 }
 
 function isZero({ cells, exact }: Setting): boolean {
@@ -101,6 +134,7 @@ export const cachedRates = cachedByContent((name, cells) =>
   readRates(name, cells, name.startsWith("continuous")),
 );
 export const cachedScales = cachedByContent((_name, cells) => readScales(cells));
+export const cachedVolatilities = cachedByContent(readVolatilities);
 export const cachedMortality = cachedByContent((_name, cells) => readMortality(cells));
 
 /** The value of a setting; nothing for `default` and for an optional term that is switched off. */
@@ -109,7 +143,7 @@ export function readSetting(
   { word, cells, exact }: Pick<Setting, "word" | "cells"> & { exact?: boolean },
 ): unknown {
   const name = spelling(word);
-  const keyword = isSingle(cells) && typeof cells[0][0] === "string" ? keyOf(cells[0][0]) : undefined;
+  const keyword = keywordIn(cells);
   if (
     term.zeroAdvice &&
     isSingle(cells) &&
@@ -141,6 +175,8 @@ function readCells(term: Term, name: string, cells: Range, continuous: boolean):
   if (term.kind === "mortality") return cachedMortality(name, cells);
   if (term.kind === "rate") return cachedRates(name, cells);
   if (term.kind === "scale") return cachedScales(name, cells);
+  if (term.kind === "scenarios") return scenariosIn(cells);
+  if (term.kind === "volatility" && !isSingle(cells)) return cachedVolatilities(name, cells);
   if (term.kind === "vector" && !isSingle(cells)) return readVector(name, cells, term);
   const cell = singleCell(name, cells);
   if (term.kind === "choice") return readChoice(name, cell, term.choices ?? []);

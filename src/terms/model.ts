@@ -1,7 +1,8 @@
+import type { Payoff, ScenarioSource } from "../engine/market/market";
 import type { SimulationSettings } from "../engine/simulation/batches";
-import type { PathPayoff } from "../engine/simulation/payoff";
 import type { Work } from "../engine/work";
 import type { Cell } from "./cells";
+import type { Methods } from "./methods";
 import type { Term, Values } from "./term";
 
 /** Computed only when asked for. */
@@ -11,11 +12,12 @@ export type Figure = () => number | Work<number>;
 export type Schedule = Record<string, Cell[]>;
 
 export interface Simulation<Output extends string = string> {
+  source: ScenarioSource;
   settings: SimulationSettings;
   /** The outputs that depend on the paths. */
   outputs: readonly Output[];
   /** With `byPeriod`, also what the schedule needs. */
-  payoff(byPeriod: boolean): PathPayoff;
+  payoff(byPeriod: boolean): Payoff;
   /** Moves estimated means that cannot be, such as a put below 0, to the nearest that can. */
   possible?(means: number[]): number[];
 }
@@ -53,6 +55,8 @@ export interface Declaration<Terms extends Record<string, Term>, Name extends st
   summary: string;
   terms: Terms;
   outputs: Record<Name, Output>;
+  /** For a model with a fund. `unused` and `price` see the method that is used, which may not be the one given. */
+  methods?: Methods;
   /** The terms that have no effect, given the others. They are told by name. */
   unused(values: Values<Terms>): Term[];
   /** With a `refinement`, a tree takes more steps between the contract's dates, in proportion to it. */

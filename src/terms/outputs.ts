@@ -7,13 +7,14 @@ import { Names } from "./names";
 import type { Term, Unit } from "./term";
 import { requireWord, spelling, type Word } from "./vocabulary";
 
-/** What a name asks for: a declared output, the fair value of a term, or the standard error of either. */
+/** What a name asks for: a declared output, its time value, the fair value of a term, or the standard error of any. */
 export interface Question {
   name: string;
   unit: Unit;
   /** The declared output; for a fair value, `margin`. */
   output: string;
   fair?: Word;
+  timeValue?: true;
   standardError: boolean;
 }
 
@@ -30,12 +31,18 @@ export function fairTerms(model: Model): Word[] {
 }
 
 function questionsOf(model: Model): Question[] {
+  const declared = Object.entries(model.outputs).map(([name, { probability }]): Question => ({
+    name,
+    unit: probability ? "fraction" : "money",
+    output: name,
+    standardError: false,
+  }));
   const plain: Question[] = [
-    ...Object.entries(model.outputs).map(([name, { probability }]): Question => ({
-      name,
-      unit: probability ? "fraction" : "money",
-      output: name,
-      standardError: false,
+    ...declared,
+    ...(model.methods ? declared : []).map((question): Question => ({
+      ...question,
+      name: `time value of ${question.name}`,
+      timeValue: true,
     })),
     ...fairTerms(model).map((fair) => ({
       name: `fair ${spelling(fair)}`,

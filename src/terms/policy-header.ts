@@ -1,5 +1,6 @@
 // The header of a table of policies, and what a pass over its rows says about the columns.
 import { InputError, unlessRefused } from "../engine/errors";
+import { sum } from "../engine/math/arrays";
 import { isBlank, isBlankOrZero, quote, type Cell, type Range } from "./cells";
 import { findTerm, modelOf } from "./contract";
 import type { Model } from "./model";
@@ -40,7 +41,12 @@ function hintIn(cell: Cell): string | undefined {
 export function findHeaderRow(rows: Range): number {
   const weigh = (cell: Cell): number => (nameIn(cell) ? (wordIn(cell)?.later ? 1e-3 : 1) : 0);
   const top = rows.slice(0, HEADER_SEARCH_ROWS);
-  const names = top.map((row) => row.reduce<number>((total, cell) => total + weigh(cell), 0));
+  // Under this name, "fund" is a value.
+  const isValue = (row: number, column: number): boolean =>
+    top.slice(0, row).some((above) => nameIn(above[column]) === "fund variable");
+  const names = top.map((cells, row) =>
+    sum(cells.map((cell, column) => (weigh(cell) && !isValue(row, column) ? weigh(cell) : 0))),
+  );
   if (Math.max(...names) > 0) return names.indexOf(Math.max(...names));
   const nearly = top
     .flat()

@@ -10,7 +10,17 @@ export interface Bounds {
   openHigh?: boolean;
 }
 
-export type TermKind = "number" | "vector" | "choice" | "flag" | "text" | "rate" | "mortality" | "scale";
+export type TermKind =
+  | "number"
+  | "vector"
+  | "choice"
+  | "flag"
+  | "text"
+  | "rate"
+  | "mortality"
+  | "scale"
+  | "volatility"
+  | "scenarios";
 
 /** One input of a model. `T` is what its pricer receives. */
 export interface Term<T = unknown> {
@@ -34,9 +44,15 @@ export interface Term<T = unknown> {
    * only on request, in a report only when given, and a name that is merely like it is no error.
    */
   later?: boolean;
+  /** Only another later term brings it into use, so a report then shows it even at its default. */
+  companion?: boolean;
+  /** It is not required when that term is given. */
+  replacedBy?: string;
+  /** A value that switches on what 0 leaves off, so that a solver can tell how its search will be valued. */
+  switchedOnAt?: number;
   /** Also has a `continuous …` twin. */
   twin?: boolean;
-  /** The step for Greeks; a term without one has none. */
+  /** The step for Greeks; a term without one, or with 0, has none. */
   bump?: number | ((values: Record<string, number>) => number);
   /** Whether a 0 is taken as given, where that depends on the terms declared before this one or on the host. */
   allowsZero?: (earlier: Record<string, unknown>, blanksMayBeZero: boolean) => boolean;
@@ -75,6 +91,9 @@ export function declareTerm<T, P extends Details & Presence<T>>(
     example: details.example,
     incidental: details.incidental,
     later: details.later,
+    companion: details.companion,
+    replacedBy: details.replacedBy,
+    switchedOnAt: details.switchedOnAt,
     twin: details.twin,
     bump: details.bump,
     allowsZero: details.allowsZero,
@@ -91,6 +110,7 @@ export const RATE = {
   bounds: { low: -0.5, high: 0.5, openLow: true, openHigh: true },
 } as const;
 export const SHARE = { unit: "fraction", bounds: { low: 0, high: 1 } } as const;
+export const VOLATILITY = { unit: "fraction", bounds: { low: 0, high: 2 } } as const;
 export const YEARS = { unit: "years", bounds: { low: 0, high: 120 } } as const;
 export const POSITIVE_YEARS = { unit: "years", bounds: { low: 0, high: 120, openLow: true } } as const;
 
@@ -145,4 +165,9 @@ export type Values<Terms> = { [Key in keyof Terms]: Terms[Key] extends Term<infe
 
 export function isWithin(value: number, { low, high, openLow, openHigh }: Bounds): boolean {
   return (openLow ? value > low : value >= low) && (openHigh ? value < high : value <= high);
+}
+
+/** Whether a range of cells may be given for it. */
+export function takesRange({ kind }: Term): boolean {
+  return !["number", "choice", "flag", "text"].includes(kind);
 }

@@ -115,6 +115,21 @@ const GOOD = {
   DISCOUNT: [keyed, 5, null, null],
   CURVE: [keyed, null, "percent, par"],
   SMITHWILSON: [keyed, 0.03, null, null, null, "percent"],
+  SCENARIOS: [3],
+  HULLWHITE: [
+    fc.oneof(
+      keyed,
+      fc.constant([
+        ["bp", 2, 10],
+        [1, 90, 80],
+        [5, 85, 70],
+      ]),
+    ),
+    0.02,
+    null,
+    null,
+  ],
+  FUNDVOLATILITY: [keyed, 0.01, 0.05, 0],
 };
 
 describe.each(metadata.functions)("UL.$id", ({ id, parameters }) => {
@@ -171,7 +186,7 @@ describe.each(MODELS)("$name", (model) => {
 
   /** A corner may clash with another term, or be beyond what an approximate method can answer; it must then say so. */
   const EXPLAINED =
-    /whole number of periods|the limit is|cannot (be below|be after|exceed)|must be 0, because|as well as a technical rate|without a technical rate|surrender parameter is|must be above 0|too high for|no table to scale|no table to improve|year (is|are) missing|cannot be before|diverges|paths too rare/;
+    /whole number of periods|the limit is|cannot (be below|be after|exceed)|must be 0, because|as well as a technical rate|without a technical rate|surrender parameter is|must be above 0|too high for|no table to scale|no table to improve|year (is|are) missing|cannot be before|which makes a volatility|cannot take a rate volatility|diverges|paths too rare/;
 
   test("prices at both ends of every term's range, under every choice", () => {
     let priced = 0;

@@ -1,29 +1,15 @@
 const { execFileSync } = require("node:child_process");
-const { mkdtempSync, rmSync, writeFileSync } = require("node:fs");
-const { tmpdir } = require("node:os");
+const { writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { call, startWorkers, termArguments, value } = require("../../lib");
 const { Curve } = require("../../lib/engine/market/curve");
 const { SurrenderTree } = require("../../lib/engine/models/surrender/tree");
+const { inScratch, timed, timedCommand } = require("./timing");
 const { median, pairs, steps, tolerance, tree, unitLinked, withProfits } = require("./work");
 
 const LIB = join(__dirname, "../../lib");
 /** A new seed for every run, so that none finds its paths stored or its result cached. */
 let seed = 0;
-
-async function timed(run, statistic = "p50") {
-  const { Bench } = await import("tinybench");
-  const [task] = await new Bench({
-    time: 1000,
-    iterations: 7,
-    warmupTime: 400,
-    warmupIterations: 2,
-    throws: true,
-  })
-    .add("work", run)
-    .run();
-  return task.result.latency[statistic];
-}
 
 async function withWorkers(threads) {
   const workers = startWorkers(threads);
@@ -41,36 +27,18 @@ function inNewProcess(output) {
   return median(Array.from({ length: 7 }, () => Number(execFileSync(process.execPath, ["-e", script]))));
 }
 
-/** The whole command, start-up and workers included. */
 function portfolioOf(count) {
-  const folder = mkdtempSync(join(tmpdir(), "ul-bench-"));
   const rows = Array.from({ length: count }, (_, row) =>
     [row, 25 + (row % 35), 10 + (row % 31), 37 * (row % 997)].join(","),
   );
-  writeFileSync(join(folder, "policies.csv"), `policy,age,term,fund\n${rows.join("\n")}\n`);
-  writeFileSync(join(folder, "terms.csv"), Object.entries(unitLinked).join("\n"));
-  writeFileSync(
-    join(folder, "peak.js"),
-    'if (require("node:worker_threads").isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS));',
-  );
-  const command = [
-    "-r",
-    "./peak.js",
-    join(LIB, "cli/main.js"),
-    "portfolio",
-    "policies.csv",
-    "--terms",
-    "terms.csv",
-    "--outputs",
-    "value",
-    "--out",
-    "out.csv",
-  ];
-  const start = performance.now();
-  const kilobytes = Number(execFileSync(process.execPath, command, { cwd: folder }));
-  const time = performance.now() - start;
-  rmSync(folder, { recursive: true });
-  return { time, megabytes: kilobytes / 1024 };
+  return inScratch((folder) => {
+    writeFileSync(join(folder, "policies.csv"), `policy,age,term,fund\n${rows.join("\n")}\n`);
+    writeFileSync(join(folder, "terms.csv"), Object.entries(unitLinked).join("\n"));
+    return timedCommand(
+      folder,
+      "portfolio policies.csv --terms terms.csv --outputs value --out out.csv".split(" "),
+    );
+  });
 }
 
 /** What further policies cost once the program has started and warmed up on a first 10,000. */

@@ -101,6 +101,7 @@ def grid_row(task):
 
 
 def numpy_results(work):
+    import market_methods
     import numpy as np
     import same_methods
     import scipy
@@ -110,6 +111,7 @@ def numpy_results(work):
     with multiprocessing.Pool(work["threads"]) as pool:
         rows = [(work, sigma) for sigma in work["volatilities"]]
         grid = timed(lambda: {"value": pool.map(grid_row, rows, 1)[-1][-1]}, 5)
+    stochastic = market_methods.guarantees({**terms, **work["rates"]}, work["deaths"], np.random.Generator(np.random.SFC64(1)))
     pilot = with_profits(np, work["withProfits"], 200_000)
     needed = math.ceil(pilot["pairs"] * (pilot["error"] / work["tolerance"]) ** 2)
     return {
@@ -122,6 +124,8 @@ def numpy_results(work):
         "tree": timed(lambda: {"value": same_methods.tree(work["tree"], work["steps"])}, 21),
         "unitLinked": timed(lambda: unit_linked(np, work["unitLinked"], work["deaths"], work["pairs"]), 15),
         "withProfits": timed(lambda: with_profits(np, work["withProfits"], needed), 5),
+        "induction": timed(lambda: {"value": market_methods.surrender_option(work["participating"], work["deaths"])}, 101),
+        "stochastic": timed(lambda: estimate(np, work["pairs"], stochastic), 15),
     }
 
 
@@ -143,7 +147,34 @@ def quantlib_results(work):
         option.setPricingEngine(ql.BinomialVanillaEngine(process, "crr", work["steps"]))
         return {"value": option.NPV()}
 
-    return {"version": ql.__version__, "tree": timed(american_put, 5)}
+    def calibration():
+        """Weighted so, relative errors of at-the-money prices are errors of normal volatilities, and need no inversion."""
+        years, calendar = ql.SimpleDayCounter(), ql.NullCalendar()
+        curve = ql.YieldTermStructureHandle(ql.FlatForward(today, math.log1p(work["unitLinked"]["rate"]), years))
+        index = ql.IborIndex("yearly", ql.Period(1, ql.Years), 0, ql.EURCurrency(), calendar, ql.Unadjusted, False, years, curve)
+        model = ql.HullWhite(curve, 0.05, 0.01)
+        engine = ql.JamshidianSwaptionEngine(model)
+        (_, *tenors), *rows = work["swaptions"]
+        quotes = [(expiry, tenor, figure) for expiry, *figures in rows for tenor, figure in zip(tenors, figures)]
+
+        def in_days(expiry, figure):
+            """The helper counts a quote's time in days over 365, whatever the curve's count."""
+            return figure * math.sqrt(expiry / days.yearFraction(today, today + ql.Period(expiry, ql.Years)))
+
+        helpers = [
+            ql.SwaptionHelper(
+                ql.Period(expiry, ql.Years), ql.Period(tenor, ql.Years), ql.QuoteHandle(ql.SimpleQuote(in_days(expiry, figure))), index,
+                ql.Period(1, ql.Years), years, years, curve, ql.BlackCalibrationHelper.RelativePriceError, ql.nullDouble(), 1.0, ql.Normal,
+            )
+            for expiry, tenor, figure in quotes
+        ]
+        for helper in helpers:
+            helper.setPricingEngine(engine)
+        weights = [(100 * figure) ** 2 for _, _, figure in quotes]
+        model.calibrate(helpers, ql.LevenbergMarquardt(), ql.EndCriteria(200, 20, 1e-8, 1e-8, 1e-8), ql.NoConstraint(), weights)
+        return {"value": model.params()[1]}
+
+    return {"version": ql.__version__, "tree": timed(american_put, 5), "calibration": timed(calibration, 9)}
 
 
 def main():

@@ -7,6 +7,7 @@ const { poolSize } = require("../../lib/jobs/protocol");
 const { executablePath } = require("../support/browser");
 const { inBrowser } = require("./in-browser");
 const { inNode } = require("./in-node");
+const { market } = require("./market");
 const work = require("./work");
 
 /** Each peer comes from the first Python that has it. Debian's packages belong to the system's, which need not be on the path. */
@@ -66,23 +67,35 @@ function checkAgreement(ours, { numpy, quantlib }) {
     ["unit-linked", ours.quadrature.value, numpy?.unitLinked.value, 5 * numpy?.unitLinked.error],
     ["with-profits", ours.withProfits.value, numpy?.withProfits.value, 7 * work.tolerance],
     ["the American put", ours.tree.value - work.tree.premium, quantlib?.tree.value, 0.01],
+    ["the induction on the rate", ours.market.induction.value, numpy?.induction.value, 1e-6],
+    [
+      "unit-linked on stochastic rates",
+      ours.market.pseudo.value,
+      numpy?.stochastic.value,
+      5 * numpy?.stochastic.error,
+    ],
+    ["the fitted rate volatility", ours.market.calibration.value, quantlib?.calibration.value, 1e-6],
   ];
   for (const [name, our, their, tolerance] of pairs.filter((pair) => pair[2] !== undefined)) {
-    console.log(`${name}: ours ${our.toFixed(4)}, the peer's ${their.toFixed(4)}`);
+    console.log(`${name}: ours ${our.toPrecision(7)}, the peer's ${their.toPrecision(7)}`);
     if (!(Math.abs(our - their) <= tolerance)) throw new Error(`The two sides disagree on ${name}.`);
   }
 }
 
 async function main() {
   const peers = runPeers();
-  const ours = await inNode();
+  const ours = { ...(await inNode()), market: await market() };
   const browser = executablePath && (await inBrowser());
   const { numpy: NumPy, quantlib: QuantLib } = peers;
   const pathSteps = 2 * work.pairs * work.unitLinked.term;
   const fullTree = ((work.steps + 1) * (work.steps + 2)) / 2;
   const versus = (our, their, name) => [ms(our), `${name} ${ms(their)}`, their / our];
   const times = (larger, smaller, name) => [ms(larger), `${name} ${ms(smaller)}`, larger / smaller];
+  const inQ = (name, most, time) => row(name, {}, ["≤", most], () => times(time, ours.quadrature.time, "Q"));
+  const underMemory = (name, megabytes) =>
+    row(name, {}, ["≤", 1], () => [`${figure(megabytes)} MB`, "500 MB", megabytes / 500]);
   const { tree, portfolio } = ours;
+  const { induction, toTolerance, pseudo, calibration, files } = ours.market;
 
   console.log(
     `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; Chromium ${browser?.version ?? "missing"}; NumPy ${NumPy?.version ?? "missing"}; QuantLib ${QuantLib?.version ?? "missing"}`,
@@ -129,11 +142,24 @@ async function main() {
       times(ours.coldFair, ours.coldValuation, "one valuation"),
     ),
     row("100,000 more policies", {}, ["≤", 11], () => times(portfolio.large, portfolio.small, "10,000 more")),
-    row("their peak memory", {}, ["≤", 1], () => [
-      `${figure(portfolio.megabytes)} MB`,
-      "500 MB",
-      portfolio.megabytes / 500,
+    underMemory("peak memory for those policies", portfolio.megabytes),
+    row("participating on stochastic rates", { NumPy }, ["≥", 4], () =>
+      versus(induction.time, NumPy.induction.milliseconds, "NumPy"),
+    ),
+    inQ("participating on stochastic rates", 15, induction.time),
+    inQ("unit-linked on stochastic rates, to 0.1%", 100, toTolerance),
+    row("pseudo-random path steps on stochastic rates", { NumPy }, ["≥", 1.3], () => [
+      rate(pathSteps, pseudo.time),
+      `NumPy ${rate(pathSteps, NumPy.stochastic.milliseconds)}`,
+      NumPy.stochastic.milliseconds / pseudo.time,
     ]),
+    row("Hull-White fitted to 10 × 10 swaptions", { QuantLib }, ["≥", 5], () =>
+      versus(calibration.time, QuantLib.calibration.milliseconds, "QuantLib"),
+    ),
+    row("a file of 5,000 scenarios × 600 months", {}, ["≤", 11], () =>
+      times(files[2].time - files[0].time, files[1].time - files[0].time, "500 scenarios"),
+    ),
+    underMemory("peak memory for that file", files[2].megabytes),
     row("longest stall in 10,000 formulas", { Chromium: browser }, ["≤", 1], () => [
       ms(browser.stall),
       "100 ms",

@@ -38,6 +38,32 @@ const tree = {
   volatility: 0.2,
 };
 
+const rates = { "rate volatility": 0.01, "mean reversion": 0.05, "rate correlation": -0.2 };
+
+const participating = {
+  model: "participating",
+  term: 20,
+  "technical rate": 0.015,
+  participation: 0.4,
+  "surrender rule": "discount",
+  "surrender parameter": 0.025,
+  age: 40,
+  mortality: "SULT",
+  rate: 0.025,
+  volatility: 0.06,
+  ...rates,
+};
+
+/** Expiries down the side and tenors along the top, with a hump that Hull-White cannot fit exactly. */
+const TENORS = [1, 2, 3, 4, 5, 7, 10, 15, 20, 30];
+const swaptions = [
+  ["expiry", ...TENORS],
+  ...TENORS.map((expiry) => [
+    expiry,
+    ...TENORS.map((tenor) => 0.0095 * Math.exp(-0.016 * (expiry + tenor)) * (1 - 0.1 / expiry)),
+  ]),
+];
+
 const evenly = (count, low, high) =>
   Array.from({ length: count }, (_, at) => low + ((high - low) * at) / (count - 1));
 
@@ -48,6 +74,9 @@ module.exports = {
   unitLinked,
   withProfits,
   tree,
+  rates,
+  participating,
+  swaptions,
   volatilities: evenly(50, 0.05, 0.35),
   shifts: evenly(50, -0.01, 0.03),
   pairs: 100_000,

@@ -1,6 +1,7 @@
 import { Batches } from "../../src/engine/simulation/batches";
 import { brownianBridge } from "../../src/engine/simulation/brownian";
 import { directionNumbers, isPrimitive } from "../../src/engine/simulation/direction-numbers";
+import { INCREMENTS } from "../../src/engine/simulation/integrand";
 import { toNormals } from "../../src/engine/simulation/inversion";
 import { PathStore } from "../../src/engine/simulation/path-store";
 import { fillBits, randomState, randomStream } from "../../src/engine/simulation/random";
@@ -100,13 +101,15 @@ test.each([1, 2, 7, 25])(
 describe.each(["sobol", "pseudo"])("%s batches", (sampler) => {
   const payoff = {
     steps: 20,
-    deviation: 0.2,
+    factors: 1,
     quantities: 2,
     controlMeans: [],
     triggers: [],
-    addPaths({ count, shocks }, sums, at) {
-      sums[at] += count;
-      sums[at + 1] += total([...shocks.subarray(0, 20 * count)]);
+    evaluate({ count, sign }, results) {
+      results.fill(1, 0, count);
+      results[count] = total(
+        [...INCREMENTS.subarray(0, 20 * count)].map((normal) => Math.exp(sign * normal)),
+      );
     },
   };
   const runAll = (batches, store) =>

@@ -1,7 +1,10 @@
 import seedrandom from "seedrandom";
+import { integrandOf } from "../../src/engine/market/average";
 import { Curve } from "../../src/engine/market/curve";
+import { HullWhite } from "../../src/engine/market/hull-white";
+import { LognormalMarket } from "../../src/engine/market/lognormal";
+import { Volatility } from "../../src/engine/market/volatility";
 import { withProfitsPayoff } from "../../src/engine/models/with-profits/payoff";
-import { WithProfitsPolicy } from "../../src/engine/models/with-profits/policy";
 import { Batches } from "../../src/engine/simulation/batches";
 import { runBatch } from "../../src/engine/simulation/run-batch";
 import { finish } from "../../src/engine/work";
@@ -112,7 +115,7 @@ describe.each(["sobol", "pseudo"])("%s", (sampler) => {
 
 describe("with-profits", () => {
   /** The plain means of the payoff's quantities and controls, with no regression. */
-  function plainMeans(contract, curve = Curve.flat(0.05)) {
+  function plainMeans(contract, curve = Curve.flat(0.05), rates = HullWhite.FIXED) {
     const base = {
       term: 10,
       premium: 1,
@@ -122,11 +125,12 @@ describe("with-profits", () => {
       smoothingYears: 3,
       smoothingWeight: 0.4,
     };
-    const payoff = withProfitsPayoff(
-      new WithProfitsPolicy({ ...base, ...contract }, { curve, volatility: 0.2 }),
-      false,
-    );
-    const batches = new Batches({ sampler: "sobol", seed: "1", paths: 2 ** 18 }, 10);
+    const source = new LognormalMarket(curve, Volatility.flat(0.2), rates, -0.4).scenariosOn({
+      periods: 10,
+      length: 1,
+    });
+    const payoff = integrandOf(withProfitsPayoff({ ...base, ...contract }, source, false), source);
+    const batches = new Batches({ sampler: "sobol", seed: "1", paths: 2 ** 18 }, 10, source.factors);
     const sums = Array.from({ length: batches.count }, (_, batch) => [
       ...finish(runBatch(payoff, batches, batch)).slice(0, -payoff.triggers.length),
     ]).flat();
@@ -165,15 +169,20 @@ describe("with-profits", () => {
     expect(plainMeans({ scheme: "asset share" }).means[0]).toBeWithin(expected, 5e-4);
   });
 
-  test.each(["arithmetic", "geometric"])(
-    "the controls of the %s scheme have the means claimed for them, on a curve",
-    (scheme) => {
+  test.each([
+    ["arithmetic", 0],
+    ["geometric", 0],
+    ["arithmetic", 0.015],
+  ])(
+    "the controls of the %s scheme have the means claimed for them, on a curve with a rate volatility of %d",
+    (scheme, rateVolatility) => {
       const { payoff, means } = plainMeans(
         { scheme },
         new Curve([
           { time: 1, rate: 0 },
           { time: 10, rate: 0.06 },
         ]),
+        new HullWhite(rateVolatility, 0.05),
       );
       payoff.controlMeans.forEach((known, index) =>
         expect(means[payoff.quantities + index] / known).toBeWithin(1, 1e-3),

@@ -52,7 +52,12 @@ describe("quadrature", () => {
     fc.assert(
       fc.property(funds, ({ initial, term, growth, deviation, holidays }) => {
         const premiums = Array.from({ length: term }, (_, year) => (holidays[year % 7] ? 0 : 1 / term));
-        const fund = { initial, premiums, growth: premiums.map(() => growth), deviation };
+        const fund = {
+          initial,
+          premiums,
+          growth: premiums.map(() => growth),
+          deviations: premiums.map(() => deviation),
+        };
         const fine = puts(fund, 3);
         puts(fund).forEach((put, period) => expect(put).toBeWithin(fine[period], 1e-10));
       }),

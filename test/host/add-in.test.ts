@@ -45,6 +45,22 @@ const CALLS = {
     ],
     0.033,
   ],
+  SCENARIOS: [2, UNIT_LINKED, "rate volatility", 0.01],
+  HULLWHITE: [
+    [
+      ["bp", 2, 10],
+      [1, 90, 80],
+      [5, 85, 70],
+    ],
+    0.02,
+  ],
+  FUNDVOLATILITY: [
+    [
+      [1, 0.16],
+      [10, 0.2],
+    ],
+    0.01,
+  ],
 };
 
 describeInBrowser("the add-in under office.js", () => {

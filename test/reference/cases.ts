@@ -1,13 +1,21 @@
 import { plainTable } from "../support/reference-data";
 import { pairs, ul } from "../support/ul";
 import computed from "./computed.json";
+import market from "./market.json";
+import outside from "./outside.json";
 import published from "./published.json";
 
 /** Figures printed in the publications, and figures from an independent implementation in Python. */
 export const CASES = [
   ...published,
-  ...computed.map((entry) => ({ source: `independent implementation, ${entry.terms.model}`, ...entry })),
+  ...[...computed, ...market.filter((entry) => entry.terms)].map((entry) => ({
+    source: `independent implementation, ${entry.terms.model}`,
+    ...entry,
+  })),
 ];
+
+/** Cases of a function, whose `expected` is the result's top left corner. */
+export const CALLS = [...market, ...outside].filter((entry) => entry.call);
 
 export const needsData = ({ terms }) => Object.values(terms).some((entry) => entry?.file);
 

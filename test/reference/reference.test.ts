@@ -1,5 +1,6 @@
 import { describeWithData } from "../support/reference-data";
-import { CASES, needsData, ourFigures } from "./cases";
+import { ul } from "../support/ul";
+import { CALLS, CASES, needsData, ourFigures } from "./cases";
 
 function check(cases) {
   test.each(cases)("$source, case %#", (entry) => {
@@ -13,3 +14,13 @@ function check(cases) {
 describe("reference cases on built-in tables", () => check(CASES.filter((entry) => !needsData(entry))));
 
 describeWithData("reference cases on third parties' tables", () => check(CASES.filter(needsData)));
+
+test.each(CALLS)("UL.$call.0, case %#", ({ call, expected, tolerance }) => {
+  const result = ul(...call);
+  expected.forEach((row, down) =>
+    row.forEach((entry, across) => {
+      if (typeof entry === "number") expect(result[down][across]).toBeWithin(entry, tolerance);
+      else if (entry !== null) expect(result[down][across]).toBe(entry);
+    }),
+  );
+});

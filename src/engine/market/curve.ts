@@ -18,8 +18,13 @@ export function rateOf(force: number, compounding: Compounding): number {
   return times === Infinity ? force : times * Math.expm1(force / times);
 }
 
+export interface Discounting {
+  /** D(t), what a sure payment of 1 at that time is worth today. */
+  discount(time: number): number;
+}
+
 /** Discount factors from piecewise constant forward rates. The last one continues past the last point. */
-export class Curve {
+export class Curve implements Discounting {
   private readonly times = [0];
   private readonly logs = [0];
 
@@ -66,9 +71,4 @@ export class Curve {
     }
     return low;
   }
-}
-
-export interface Market {
-  curve: Curve;
-  volatility: number;
 }

@@ -7,19 +7,21 @@ const EXP_TABLE = new Float64Array(EXP_CELLS).map((_, cell) =>
   Math.exp((cell - EXP_CELLS / 2) / EXP_CELLS_PER_UNIT),
 );
 
-/** Writes exp(slope·x + level) for the first `count` of `xs`, to a relative error of 1e-14. */
+/** Writes exp(slope·x + level) for `count` of `xs` from `start` on, at the same places, to a relative error of 1e-14. */
 export function fillExp(
   xs: Float64Array,
   slope: number,
   level: number,
   results: Float64Array,
   count: number,
+  start = 0,
 ): void {
+  const end = start + count;
   const table = EXP_TABLE;
   const scale = slope * EXP_CELLS_PER_UNIT;
   const shift = level * EXP_CELLS_PER_UNIT + EXP_CELLS / 2;
   let allCells = 0;
-  for (let index = 0; index < count; index++) {
+  for (let index = start; index < end; index++) {
     const place = scale * xs[index] + shift;
     const cell = (place + 0.5) | 0;
     const rest = (place - cell) * (1 / EXP_CELLS_PER_UNIT);
@@ -30,7 +32,7 @@ export function fillExp(
   }
   // Arguments beyond the table are rare, and a call in the loop above would slow every turn of it.
   if (allCells >>> 0 < EXP_CELLS && Math.abs(level) < 8) return;
-  for (let index = 0; index < count; index++) results[index] = Math.exp(slope * xs[index] + level);
+  for (let index = start; index < end; index++) results[index] = Math.exp(slope * xs[index] + level);
 }
 
 const NORMAL_CELLS_PER_UNIT = 16;

@@ -22,6 +22,8 @@ export class Batches {
   readonly count: number;
   /** An antithetic draw is a pair of paths. */
   readonly pathsPerDraw: number;
+  /** The normals of one draw. */
+  readonly dimensions: number;
   private readonly draws: number;
   private readonly firstSize: number;
   private readonly doublings: number;
@@ -29,12 +31,17 @@ export class Batches {
   constructor(
     readonly settings: SimulationSettings,
     readonly steps: number,
+    readonly factors = 1,
   ) {
+    this.dimensions = steps * factors;
     this.pathsPerDraw = settings.sampler === "pseudo" ? 2 : 1;
     this.draws = Math.ceil(settings.paths / this.pathsPerDraw);
     this.replicates = Math.min(REPLICATES[settings.sampler], this.draws);
     this.firstSize = Math.ceil(FIRST_BATCH_PATHS / this.pathsPerDraw / this.replicates);
-    this.doublings = Math.max(Math.floor(Math.log2(STEPS_IN_FULL_BATCH / FIRST_BATCH_PATHS / steps)), 0);
+    this.doublings = Math.max(
+      Math.floor(Math.log2(STEPS_IN_FULL_BATCH / FIRST_BATCH_PATHS / this.dimensions)),
+      0,
+    );
     const longest = this.drawsIn(0);
     let count = 1;
     while (count <= this.doublings && this.start(count) < longest) count++;
@@ -60,7 +67,7 @@ export class Batches {
 
   /** How many normals a batch draws. */
   stepsIn(batch: number): number {
-    return ((this.pathsBy(batch + 1) - this.pathsBy(batch)) / this.pathsPerDraw) * this.steps;
+    return ((this.pathsBy(batch + 1) - this.pathsBy(batch)) / this.pathsPerDraw) * this.dimensions;
   }
 
   private drawsIn(replicate: number): number {

@@ -5,10 +5,10 @@
 export type Construction = (draws: Float64Array, increments: Float64Array, paths: number) => void;
 
 /**
- * The whole rise first; then each stretch's rise is split between its halves, coarse to fine.
+ * The whole rise first; then each stretch's rise is split between its halves, coarse to fine. The factors take turns.
  * With these models' control variates it gives smaller errors than principal components, for less work.
  */
-export function brownianBridge(steps: number): Construction {
+export function brownianBridge(steps: number, factors = 1): Construction {
   const stretches = [[0, steps]];
   const splits: { left: number; middle: number; share: number; deviation: number }[] = [];
   for (const [left, right] of stretches) {
@@ -19,10 +19,15 @@ export function brownianBridge(steps: number): Construction {
     stretches.push([left, middle], [middle, right]);
   }
   return (draws, increments, paths) => {
-    for (let path = 0; path < paths; path++) increments[path] = Math.fround(Math.sqrt(steps) * draws[path]);
-    splits.forEach(({ left, middle, share, deviation }, index) => {
-      split(draws, (index + 1) * paths, increments, left * paths, middle * paths, paths, share, deviation);
-    });
+    for (let factor = 0; factor < factors; factor++) {
+      const start = factor * steps * paths;
+      for (let path = 0; path < paths; path++)
+        increments[start + path] = Math.fround(Math.sqrt(steps) * draws[factor * paths + path]);
+      splits.forEach(({ left, middle, share, deviation }, index) => {
+        const from = ((index + 1) * factors + factor) * paths;
+        split(draws, from, increments, start + left * paths, start + middle * paths, paths, share, deviation);
+      });
+    }
   };
 }
 

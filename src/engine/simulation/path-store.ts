@@ -27,7 +27,7 @@ export class PathStore {
 
   /** A run larger than the store keeps its first batches; cycling through all would evict each before its reuse. */
   roomFor(batches: Batches, batch: number): StoredBatch | undefined {
-    if (batches.pathsBy(batch + 1) * batches.steps * BYTES_PER_STEP > this.limit) return undefined;
+    if (batches.pathsBy(batch + 1) * batches.dimensions * BYTES_PER_STEP > this.limit) return undefined;
     return new (batches.settings.sampler === "sobol" ? Float32Array : Float64Array)(batches.stepsIn(batch));
   }
 
@@ -38,5 +38,5 @@ export class PathStore {
 
 function keyOf(batches: Batches, batch: number): string {
   const { sampler, seed } = batches.settings;
-  return `${sampler}|${batches.steps}|${batch}|${batches.pathsBy(batch + 1)}|${seed}`;
+  return `${sampler}|${batches.steps}|${batches.factors}|${batch}|${batches.pathsBy(batch + 1)}|${seed}`;
 }

@@ -3,11 +3,11 @@ import type { Batches } from "./batches";
 import { brownianBridge } from "./brownian";
 import { directionNumbers, INDEX_BITS } from "./direction-numbers";
 import { toNormals } from "./inversion";
-import { MOST_CHUNK_PATHS, MOST_CHUNK_STEPS } from "./payoff";
+import { MOST_CHUNK_PATHS, MOST_CHUNK_STEPS } from "./integrand";
 import { fillBits, randomState } from "./random";
 import { fillNormals } from "./ziggurat";
 
-/** Writes the Brownian increments of `count` draws of one replicate, from draw `first` on: a row for each step. */
+/** Writes the Brownian increments of `count` draws of one replicate, from draw `first` on: a row for each step of each factor. */
 export type Sampler = (replicate: number, first: number, count: number, increments: Float64Array) => void;
 
 // Shared by all runs of a thread: nothing pauses between filling and reading them.
@@ -18,37 +18,38 @@ const flips = new Int32Array(MOST_CHUNK_PATHS);
 const sobolSamplers = new LRUCache<string, Sampler>({ max: 16 });
 
 /** The sampler of one batch. Its draws must be taken in order. */
-export function batchSampler({ settings, steps, replicates }: Batches, batch: number): Sampler {
-  if (settings.sampler === "pseudo") return pseudoSampler(`${settings.seed}|pseudo|${batch}`, steps);
-  const key = `${settings.seed}|sobol|${steps}`;
+export function batchSampler(batches: Batches, batch: number): Sampler {
+  const { settings, steps, factors, dimensions } = batches;
+  if (settings.sampler === "pseudo") return pseudoSampler(`${settings.seed}|pseudo|${batch}`, dimensions);
+  const key = `${settings.seed}|sobol|${steps}|${factors}`;
   let sampler = sobolSamplers.get(key);
-  if (!sampler) sobolSamplers.set(key, (sampler = sobolSampler(settings.seed, steps, replicates)));
+  if (!sampler) sobolSamplers.set(key, (sampler = sobolSampler(batches)));
   return sampler;
 }
 
-function pseudoSampler(name: string, steps: number): Sampler {
+function pseudoSampler(name: string, dimensions: number): Sampler {
   const state = randomState(name);
-  return (_replicate, _first, count, increments) => fillNormals(state, bits, increments, count * steps);
+  return (_replicate, _first, count, increments) => fillNormals(state, bits, increments, count * dimensions);
 }
 
-function sobolSampler(seed: string, steps: number, replicates: number): Sampler {
-  const construct = brownianBridge(steps);
+function sobolSampler({ settings: { seed }, steps, factors, dimensions, replicates }: Batches): Sampler {
+  const construct = brownianBridge(steps, factors);
   // Kept with the bits reversed, which is how the scramble wants them.
-  const directions = Array.from({ length: steps }, (_, dimension) =>
+  const directions = Array.from({ length: dimensions }, (_, dimension) =>
     directionNumbers(dimension).map(reverseBits),
   );
-  const keys = new Int32Array(2 * steps * replicates);
+  const keys = new Int32Array(2 * dimensions * replicates);
   fillBits(randomState(`${seed}|sobol`), keys, keys.length);
 
   return (replicate, first, count, increments) => {
     // In Gray-code order, each point differs from the last by one direction number.
     for (let draw = 0, next = first + 1; draw < count; draw++, next++)
       flips[draw] = 31 - Math.clz32(next & -next);
-    for (let dimension = 0; dimension < steps; dimension++) {
-      const key = 2 * (replicate * steps + dimension);
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const key = 2 * (replicate * dimensions + dimension);
       scrambledRow(directions[dimension], keys[key], keys[key + 1], first, count, dimension * count);
     }
-    toNormals(bits, draws, count * steps);
+    toNormals(bits, draws, count * dimensions);
     construct(draws, increments, count);
   };
 }

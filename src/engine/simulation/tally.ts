@@ -1,8 +1,9 @@
 import { dot, sum, tabulate } from "../math/arrays";
+import { studentInterval } from "../math/student";
 import type { Batches } from "./batches";
-import type { PathPayoff } from "./payoff";
+import type { Integrand } from "./integrand";
 
-/** The estimated means of a payoff's quantities. */
+/** The estimated means of an integrand's quantities. */
 export interface Estimate {
   means: number[];
   paths: number;
@@ -21,11 +22,11 @@ export class Tally {
   private readonly sums: Float64Array;
 
   constructor(
-    private readonly payoff: PathPayoff,
+    private readonly integrand: Integrand,
     private readonly batches: Batches,
   ) {
-    this.width = payoff.quantities + payoff.controlMeans.length;
-    this.sums = new Float64Array(batches.replicates * this.width + payoff.triggers.length);
+    this.width = integrand.quantities + integrand.controlMeans.length;
+    this.sums = new Float64Array(batches.replicates * this.width + integrand.triggers.length);
   }
 
   add(batchSums: Float64Array): void {
@@ -38,7 +39,7 @@ export class Tally {
    * standard error is that of the fitted value, so it includes the error of the coefficients.
    */
   estimate(): Estimate {
-    const { quantities, controlMeans } = this.payoff;
+    const { quantities, controlMeans } = this.integrand;
     const { replicates } = this.batches;
     const axes: Column[] = [];
     controlMeans.forEach((known, index) => {
@@ -97,15 +98,4 @@ function withoutAxes(column: Column, axes: Column[]): Column {
       deviations: deviations.map((value, row) => value - slope * axis.deviations[row]),
     };
   }, column);
-}
-
-/** Student's 97.5% quantile by its expansion in 1/ν, good to 1e-5 from 25 degrees of freedom. */
-function studentInterval(freedom: number): number {
-  const z = 1.959963984540054;
-  const terms = [
-    (z ** 3 + z) / 4,
-    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
-    (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384,
-  ];
-  return z + sum(terms.map((term, power) => term / freedom ** (power + 1)));
 }

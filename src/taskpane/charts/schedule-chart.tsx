@@ -10,6 +10,7 @@ import { linePlot } from "./plots";
 const COUNTERS = ["period", "step", "time", "year", "surrender"];
 const FIRST_CHOICES = [
   "surrender boundary",
+  "surrender above rate",
   "expected fund",
   "expected reserve",
   "contract value V",

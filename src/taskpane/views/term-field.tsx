@@ -2,7 +2,7 @@ import { Button, Field as Labelled, Input, makeStyles, Select, tokens } from "@f
 import { useId, useState, type ReactElement } from "react";
 import { messageOf } from "../../engine/errors";
 import { quoteRange } from "../../terms/cells";
-import type { Term } from "../../terms/term";
+import { takesRange, type Term } from "../../terms/term";
 import { useLayout } from "../controls";
 import { fieldDescription, fieldName, fieldValue, typedText, type Field } from "../draft";
 import { useHost } from "../host";
@@ -83,7 +83,7 @@ export function TermField({ term, field, error, onChange }: TermFieldProps): Rea
             Clear
           </Button>
         ) : (
-          ["vector", "rate", "mortality", "scale"].includes(term.kind) && (
+          takesRange(term) && (
             <Button
               size="small"
               className={styles.button}

@@ -1,15 +1,21 @@
 import { InputError, showPercent } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
-import { EquityLinkedPricer } from "../../engine/models/equity-linked";
+import { EquityLinkedPricer, guaranteedGrowth } from "../../engine/models/equity-linked/formula";
+import { equityLinkedPayoff } from "../../engine/models/equity-linked/payoff";
 import { lazy } from "../../engine/work";
 import { declareModel } from "../model";
 import { choice, MONEY, number, RATE } from "../term";
 import { noFairPremium } from "./charges";
-import { marketOf, marketTerms, unusedMarket } from "./market";
-import { periodsIn, termOf } from "./periods";
-import { describeSimulation, simulationCost, simulationOf, simulationTerms } from "./simulation";
-
-const MOST_SIMULATED_PERIODS = 1500;
+import {
+  describeRates,
+  EVERY_MARKET,
+  lognormalMarketOf,
+  marketOf,
+  marketTerms,
+  unusedMarket,
+} from "./market";
+import { MOST_PERIODS, periodsIn, termOf } from "./periods";
+import { samplingOf, simulationTerms, unusedSimulation } from "./simulation";
 
 export const equityLinked = declareModel({
   name: "equity-linked",
@@ -58,11 +64,9 @@ export const equityLinked = declareModel({
     "bonus value": { description: "The present value of the surplus participation." },
     margin: { description: "Premium less value." },
   },
+  methods: { markets: { formula: ["a volatility table", "a rate volatility"], simulation: EVERY_MARKET } },
 
-  unused: (values) => [
-    ...unusedMarket(values),
-    ...(values.method === "formula" ? Object.values(simulationTerms) : []),
-  ],
+  unused: (values) => [...unusedMarket(values), ...unusedSimulation(values, values.method === "simulation")],
 
   price(values) {
     const { premium, term, guarantee, participation, participationsPerYear, cap = Infinity } = values;
@@ -73,43 +77,47 @@ export const equityLinked = declareModel({
     }
     const simulated = values.method === "simulation";
     const periods = participationsPerYear
-      ? periodsIn("term", term, participationsPerYear, simulated ? MOST_SIMULATED_PERIODS : Infinity)
+      ? periodsIn("term", term, participationsPerYear, simulated ? MOST_PERIODS : Infinity)
       : 1;
+    const contract = { term, periods, guarantee, cap };
     const market = marketOf(values);
-    const pricer = lazy(() => new EquityLinkedPricer({ term, periods, guarantee, cap }, market));
-    const settings = simulationOf(values);
-    const guaranteeValue = (): number => premium * pricer().guaranteeValue;
+    const pricer = lazy(() => new EquityLinkedPricer(contract, lognormalMarketOf(values)));
+    const sampling = simulated ? samplingOf(values, market, { periods, length: term / periods }) : undefined;
+    const isGiven = sampling?.source.kind === "given";
+    const guaranteeValue = (means: number[]): number =>
+      premium * (isGiven ? means[means.length - 1] : pricer().guaranteeValue);
+    const formula = values.rateVolatility > 0 ? "Exchange options in closed form" : "Black-Scholes formula";
 
     return {
-      method: () => (simulated ? describeSimulation(settings) : "Black-Scholes formula"),
-      cost: simulated ? simulationCost(settings, periods) : 0.01 + 2e-4 * periods,
-      simulation: simulated
-        ? {
-            settings,
-            outputs: ["value", "bonus value", "margin"],
-            payoff: (byPeriod) => pricer().payoff(byPeriod),
-          }
-        : undefined,
+      method: () => sampling?.description ?? formula + describeRates(values),
+      cost: sampling?.cost ?? 0.01 + (values.rateVolatility > 0 ? 2e-3 : 2e-4) * periods,
+      simulation: sampling && {
+        ...sampling,
+        outputs: ["value", "bonus value", "margin", ...(isGiven ? (["guarantee value"] as const) : [])],
+        payoff: (byPeriod) => equityLinkedPayoff(contract, sampling.source, byPeriod),
+      },
       figures(means) {
         const bonus = (): number => participation * premium * (simulated ? means[0] : pricer().bonusValue());
         return {
-          value: () => guaranteeValue() + bonus(),
-          "guarantee value": guaranteeValue,
+          value: () => guaranteeValue(means) + bonus(),
+          "guarantee value": () => guaranteeValue(means),
           "bonus value": bonus,
-          margin: () => premium - guaranteeValue() - bonus(),
+          margin: () => premium - guaranteeValue(means) - bonus(),
         };
       },
       schedule(means) {
         const times = tabulate(periods, (period) => (term * (period + 1)) / periods);
-        const bonus = (simulated ? means : pricer().bonusByPeriod()).map(
+        const bonus = (simulated ? means.slice(0, periods) : pricer().bonusByPeriod()).map(
           (value) => participation * premium * value,
         );
-        const guaranteed = tabulate(periods, (period) => (period === periods - 1 ? guaranteeValue() : 0));
+        const guaranteed = tabulate(periods, (period) =>
+          period === periods - 1 ? guaranteeValue(means) : 0,
+        );
         return {
           period: tabulate(periods, (period) => period + 1),
           time: times,
           "discount factor": times.map((time) => market.curve.discount(time)),
-          "guaranteed amount": times.map((time) => premium * (1 + guarantee) ** time),
+          "guaranteed amount": times.map((time) => premium * guaranteedGrowth(contract, term - time)),
           "guarantee value": guaranteed,
           "bonus value": bonus,
           value: bonus.map((value, period) => value + guaranteed[period]),

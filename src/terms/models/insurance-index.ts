@@ -1,7 +1,7 @@
 import { indexPrice } from "../../engine/models/indifference/insurance-index";
 import { declareModel } from "../model";
 import { choice, number } from "../term";
-import { curveOf, unusedMarket } from "./market";
+import { curveOf, unusedInterest } from "./market";
 import {
   describeIndifference,
   indifferenceFigures,
@@ -69,7 +69,7 @@ export const insuranceIndex = declareModel({
     "risk margin": { ...indifferenceOutputs["risk margin"], addsUp: false },
   },
 
-  unused: (values) => unusedMarket(values),
+  unused: (values) => unusedInterest(values),
 
   price(values) {
     const discount = curveOf(values).discount(values.term);

@@ -1,13 +1,15 @@
 import { InputError } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
-import { ParticipatingPricer, type Rights } from "../../engine/models/participating";
-import { lazy } from "../../engine/work";
-import { declareModel } from "../model";
+import { FixedRatePricer } from "../../engine/models/participating/fixed-rates";
+import { ParticipatingPolicy, type Rights, type YearByYear } from "../../engine/models/participating/policy";
+import { StochasticRatePricer } from "../../engine/models/participating/stochastic-rates";
+import { lazy, type Work } from "../../engine/work";
+import { declareModel, type Figure, type Schedule } from "../model";
 import { readNumber } from "../read-value";
 import { choice, count, MONEY, number, RATE, SHARE, type Term } from "../term";
-import { marketOf, marketTerms, unusedMarket } from "./market";
-import { termOf } from "./periods";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
+import { lognormalMarketOf, marketTerms, unusedMarket } from "./market";
+import { termOf } from "./periods";
 
 const RESERVE_SHARE = { unit: "fraction", bounds: { low: 0, high: 2 } } as const;
 
@@ -84,6 +86,16 @@ export const participating = declareModel({
     "actuarial premium": { description: "The net premium at the technical rate." },
     margin: { description: "Premium less value." },
   },
+  methods: {
+    markets: {
+      binomial: ["a volatility table"],
+      "black-scholes": ["a volatility table", "a rate volatility"],
+    },
+    limit: {
+      reason: "surrender is valued backwards from maturity, which needs a model of the rates",
+      nearest: "with-profits",
+    },
+  },
   greeks: { settings: { method: "black-scholes" } },
 
   unused(values) {
@@ -115,65 +127,55 @@ export const participating = declareModel({
     }
     const treeSteps = values.method === "binomial" ? stepsPerYear : undefined;
     const surrenderParameter = values.surrenderParameter ?? 0;
-    const [market, life] = [marketOf(values), lifeOf(values)];
-    const pricer = lazy(
-      () =>
-        new ParticipatingPricer(
-          {
-            term,
-            technicalRate,
-            participation,
-            surrenderRule,
-            surrenderParameter,
-            annualPremiums,
-            treeSteps,
-          },
-          market,
-          life,
-        ),
-    );
-    const premium = (): number => values.premium ?? sumInsured * pricer().actuarialPremium;
+    const [market, life] = [lognormalMarketOf(values), lifeOf(values)];
+    const contract = {
+      term,
+      technicalRate,
+      participation,
+      surrenderRule,
+      surrenderParameter,
+      annualPremiums,
+    };
+    const policy = lazy(() => new ParticipatingPolicy(contract, life));
+    const onFixedRates = lazy(() => new FixedRatePricer(policy(), market, treeSteps));
+    const pricer = market.hasFixedRates
+      ? onFixedRates
+      : lazy(() => new StochasticRatePricer(policy(), market));
+    const premium = (): number => values.premium ?? sumInsured * policy().actuarialPremium;
     const unitPremium = (): number => (sumInsured === 0 ? 0 : premium() / sumInsured);
-    const worth = (rights: Rights): number => sumInsured * pricer().induct(rights, unitPremium()).value[0];
+    const worth = function* (rights: Rights): Work<number> {
+      return sumInsured * (yield* pricer().worth(rights, unitPremium()));
+    };
+    const gain = (more: Rights, fewer: Rights): Figure =>
+      function* () {
+        return (yield* worth(more)) - (yield* worth(fewer));
+      };
 
     return {
       method() {
+        if (!market.hasFixedRates)
+          return "Backward induction by year on the Hull-White short rate, with a lognormal fund";
         if (!treeSteps) return "Backward induction by year, with a lognormal fund";
-        const fallback = pricer().usedLognormal
+        const fallback = onFixedRates().usedLognormal
           ? "; lognormal in the years where the volatility is too small for the tree"
           : "";
         return `Backward induction by year, with a Cox-Ross-Rubinstein fund of ${treeSteps} steps a year${fallback}`;
       },
-      cost: 0.01 + 1e-4 * term * Math.sqrt(stepsPerYear),
+      cost: 0.01 + (market.hasFixedRates ? 1e-4 * term * Math.sqrt(stepsPerYear) : 0.02 * term ** 1.5),
       figures: () => ({
         value: () => worth("bonus and surrender"),
         "held value": () => worth("bonus"),
         "basic value": () => worth("basic"),
-        "bonus option": () => worth("bonus") - worth("basic"),
-        "surrender option": () => worth("bonus and surrender") - worth("bonus"),
-        "cash value": () => sumInsured * pricer().cashValue[0],
-        "actuarial premium": () => sumInsured * pricer().actuarialPremium,
-        margin: () => premium() - worth("bonus and surrender"),
+        "bonus option": gain("bonus", "basic"),
+        "surrender option": gain("bonus and surrender", "bonus"),
+        "cash value": () => sumInsured * policy().cashValue[0],
+        "actuarial premium": () => sumInsured * policy().actuarialPremium,
+        *margin() {
+          return premium() - (yield* worth("bonus and surrender"));
+        },
       }),
-      schedule() {
-        const money = (perUnit: number[]): number[] => perUnit.map((amount) => sumInsured * amount);
-        const flows = (rights: Rights): number[] => money(pricer().presentValues(rights, unitPremium()));
-        const [whole, held, basic] = [flows("bonus and surrender"), flows("bonus"), flows("basic")];
-        const { continuation, value, surrenders } = pricer().induct("bonus and surrender", unitPremium());
-        return {
-          year: tabulate(term, (year) => year),
-          "death probability": pricer().death,
-          "expected bonus rate": pricer().bonusRate,
-          "surrender value R": money(pricer().cashValue),
-          "continuation value W": money(continuation),
-          "contract value V": money(value),
-          surrender: surrenders,
-          "basic value": basic,
-          "bonus option": held.map((flow, year) => flow - basic[year]),
-          "held value": held,
-          "surrender option": whole.map((flow, year) => flow - held[year]),
-          value: whole,
-        };
+      *schedule() {
+        return scheduleOf(policy(), yield* pricer().yearByYear(unitPremium()), sumInsured);
       },
       fair: { premium: annualPremiums ? undefined : (figure) => figure("value") },
       monotone: ["premium"],
@@ -181,3 +183,29 @@ export const participating = declareModel({
     };
   },
 });
+
+function scheduleOf(policy: ParticipatingPolicy, years: YearByYear, sumInsured: number): Schedule {
+  const money = (perUnit: number[]): number[] => perUnit.map((amount) => sumInsured * amount);
+  const [whole, held, basic] = (["bonus and surrender", "bonus", "basic"] as const).map((rights) =>
+    money(years.presentValues[rights]),
+  );
+  const { criticalRate, surrenderProbability = [] } = years;
+  return {
+    year: tabulate(policy.contract.term, (year) => year),
+    "death probability": policy.death,
+    "expected bonus rate": years.bonusRate,
+    "surrender value R": money(policy.cashValue),
+    "continuation value W": money(years.continuation),
+    "contract value V": money(years.value),
+    surrender: years.surrenders,
+    "basic value": basic,
+    "bonus option": held.map((flow, year) => flow - basic[year]),
+    "held value": held,
+    "surrender option": whole.map((flow, year) => flow - held[year]),
+    value: whole,
+    ...(criticalRate && {
+      "surrender above rate": criticalRate.map((rate) => rate ?? ""),
+      "surrender probability": surrenderProbability,
+    }),
+  };
+}

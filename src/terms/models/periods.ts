@@ -1,7 +1,7 @@
 // A contract's term, and its division into periods.
 import { InputError, show, showCount } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
-import { number, POSITIVE_YEARS, YEARS, type Term, type Vector } from "../term";
+import { count, number, POSITIVE_YEARS, YEARS, type Term, type Vector } from "../term";
 
 export function termOf(example: number, whole = false): Term<number> {
   const bounds = whole ? { ...YEARS.bounds, low: 1 } : POSITIVE_YEARS.bounds;
@@ -14,6 +14,17 @@ export function termOf(example: number, whole = false): Term<number> {
       "A matured policy cannot be told from a blank cell, which older Excel sends as 0. Leave such a policy out, or fill in its term.",
   });
 }
+
+export const MOST_PERIODS = 1500;
+
+export const periodsPerYearTerm = number(
+  "periods per year",
+  "How often premiums, fees, deaths and lapses fall.",
+  {
+    ...count(1, MOST_PERIODS),
+    default: 1,
+  },
+);
 
 /** A time falls between two of the model's dates. */
 export class BrokenPeriod extends InputError {}

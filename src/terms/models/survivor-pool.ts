@@ -3,7 +3,7 @@ import { InputError, NoAnswer, show } from "../../engine/errors";
 import { poolPrices } from "../../engine/models/indifference/survivor-pool";
 import { declareModel } from "../model";
 import { count, number, SHARE, type Values } from "../term";
-import { curveOf, unusedMarket } from "./market";
+import { curveOf, unusedInterest } from "./market";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
 import {
   describeIndifference,
@@ -66,7 +66,7 @@ export const survivorPool = declareModel({
   },
 
   unused: (values) => [
-    ...unusedMarket(values),
+    ...unusedInterest(values),
     ...(values.survival === undefined ? unusedLife(values) : Object.values(lifeTerms)),
   ],
 

@@ -8,7 +8,7 @@ import { lazy, lazyWork, type Work } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
 import { choice, count, MONEY, number, POSITIVE_YEARS, RATE, vector, YEARS, type Values } from "../term";
 import { feeTerm, noFairPremium } from "./charges";
-import { marketOf, marketTerms, unusedMarket } from "./market";
+import { curveOf, marketTerms, unusedMarket, volatilityOf } from "./market";
 import { periodsIn, entriesOf, termOf } from "./periods";
 import { lifeOf, lifeTerms, unusedLife } from "./life";
 
@@ -110,7 +110,7 @@ function contractOf(values: Values<typeof terms>): SurrenderContract {
       `earliest surrender is ${show(values.earliest)}; it cannot be after the latest surrender, at ${show(latest / stepsPerYear)}.`,
     );
   }
-  treeMove(values.volatility, stepsPerYear);
+  treeMove(volatilityOf(values).over(0, values.term), stepsPerYear);
   const foresight = asymmetric
     ? Math.min(periodsIn("foresight", values.foresight ?? term, stepsPerYear), latest)
     : 0;
@@ -151,6 +151,10 @@ export const unitLinkedSurrender = declareModel({
       addsUp: false,
     },
   },
+  methods: {
+    markets: { tree: [] },
+    limit: { reason: "its tree has one volatility and fixed rates", nearest: "unit-linked" },
+  },
   greeks: { widen: 25, refinements: [3, 2] },
 
   unused: (values) => [...unusedMarket(values), ...unusedLife(values)],
@@ -158,7 +162,10 @@ export const unitLinkedSurrender = declareModel({
   price(values, refinement) {
     const { premium, drift, term } = values;
     const contract = contractOf(values);
-    const [market, life] = [marketOf(values), lifeOf(values)];
+    const [market, life] = [
+      { curve: curveOf(values), volatility: volatilityOf(values).over(0, values.term) },
+      lifeOf(values),
+    ];
     const cost = (steps: number): number => 0.02 + 4e-5 * steps ** 1.5 * (1 + contract.foresight / 3);
     let unit = Math.ceil(FINE_STEPS / contract.latest);
     while (unit > 1 && cost(unit * contract.latest) > MOST_FINE_COST) unit--;

@@ -1,10 +1,10 @@
 import type { Life } from "../../engine/life/life";
 import { InputError, show, showCount } from "../../engine/errors";
 import { tariffFlows, type TariffFlows } from "../../engine/models/unit-linked/tariff";
-import { choice, count, flag, MONEY, number, RATE, SHARE, vector, YEARS, type Values } from "../term";
+import { choice, flag, MONEY, number, RATE, SHARE, vector, YEARS, type Values } from "../term";
 import { feeTerm } from "./charges";
 import { marketTerms } from "./market";
-import { BrokenPeriod, entriesOf, termOf } from "./periods";
+import { BrokenPeriod, entriesOf, periodsPerYearTerm, termOf } from "./periods";
 import { simulationTerms } from "./simulation";
 import { FACTOR, lifeTerms } from "./life";
 
@@ -87,10 +87,7 @@ export const unitLinkedTerms = {
     usuallyAtMost: 0.99,
   }),
   lapseFactor: number("lapse factor", "Scales each lapse rate, capped at 1.", FACTOR),
-  periodsPerYear: number("periods per year", "How often premiums, fees, deaths and lapses fall.", {
-    ...count(1, 1500),
-    default: 1,
-  }),
+  periodsPerYear: periodsPerYearTerm,
   method: choice(
     "method",
     "How the guarantees are valued. quadrature is exact; geometric and comonotonic are upper bounds.",

@@ -1,18 +1,19 @@
-import { NoAnswer, show } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
+import { firstYearly, withProfitsPayoff } from "../../engine/models/with-profits/payoff";
 import {
-  RESERVE,
-  SHORTFALL,
-  withProfitsPayoff,
-  YEARLY_RESERVES,
-} from "../../engine/models/with-profits/payoff";
-import { WithProfitsPolicy } from "../../engine/models/with-profits/policy";
+  balancedSurplus,
+  contractValue,
+  exactReserves,
+  fairTerminalBonus,
+  type Balance,
+} from "../../engine/models/with-profits/policy";
+import { RESERVE, SHORTFALL, SURPLUS } from "../../engine/models/with-profits/tails";
 import { declareModel } from "../model";
 import { choice, count, MONEY, number, RATE, SHARE } from "../term";
 import { noFairPremium } from "./charges";
-import { marketOf, marketTerms, unusedMarket } from "./market";
+import { EVERY_MARKET, marketOf, marketTerms, unusedMarket } from "./market";
 import { termOf } from "./periods";
-import { describeSimulation, simulationCost, simulationOf, simulationTerms } from "./simulation";
+import { samplingOf, simulationTerms, unusedSimulation } from "./simulation";
 
 const terms = {
   premium: number("premium", "The single premium, which is the opening reserve.", {
@@ -69,52 +70,42 @@ export const withProfits = declareModel({
     "shortfall value": { description: "The present value of the reserve in excess of the assets." },
     margin: { description: "Premium less value." },
   },
+  methods: { markets: { simulation: EVERY_MARKET } },
 
   unused: (values) => [
     ...unusedMarket(values),
+    ...unusedSimulation(values),
     values.scheme === "asset share" ? terms.smoothingYears : terms.smoothingWeight,
   ],
 
   price(values) {
-    const {
-      premium,
-      assets = premium,
-      term,
-      terminalBonus,
-      guarantee,
-      participation,
-      scheme,
-      smoothingYears,
-      smoothingWeight,
-    } = values;
-    const [market, settings] = [marketOf(values), simulationOf(values)];
-    const policy = new WithProfitsPolicy(
-      { term, premium, assets, guarantee, participation, scheme, smoothingYears, smoothingWeight },
-      market,
-    );
-    const exact = policy.exactReserves();
+    const { premium, assets = premium, term, terminalBonus, guarantee } = values;
+    const contract = { ...values, assets };
+    const market = marketOf(values);
+    const { description, cost, source, settings } = samplingOf(values, market, { periods: term, length: 1 });
+    const isGiven = source.kind === "given";
+    const exact = !isGiven && source.law ? exactReserves(contract, source.law.market) : undefined;
 
-    const reserveOf = (means: number[]): number =>
-      exact ? market.curve.discount(term) * exact[term - 1] : means[RESERVE];
-    /** Neither the shortfall nor the surplus can be below 0. */
-    const possible = (means: number[]): number[] =>
-      means.with(SHORTFALL, Math.max(means[SHORTFALL], reserveOf(means) - assets, 0));
-    const figures = (means: number[]): Record<"reserve" | "shortfall" | "surplus" | "value", number> => {
-      const [reserve, shortfall] = [reserveOf(means), means[SHORTFALL]];
-      // The surplus follows from the balance, since its own variance is far larger.
-      const surplus = assets - reserve + shortfall;
+    const balanceOf = (means: number[]): Balance => {
+      const reserve = exact ? market.curve.discount(term) * exact[term - 1] : means[RESERVE];
+      const shortfall = means[SHORTFALL];
       return {
         reserve,
         shortfall,
-        surplus,
-        value: reserve + (terminalBonus > 0 ? terminalBonus * surplus : 0),
+        surplus: isGiven ? means[SURPLUS] : balancedSurplus(contract, reserve, shortfall),
       };
     };
+    /** Neither the shortfall nor the surplus can be below 0. */
+    const possible = (means: number[]): number[] =>
+      isGiven
+        ? means
+        : means.with(SHORTFALL, Math.max(means[SHORTFALL], balanceOf(means).reserve - assets, 0));
 
     return {
-      method: () => describeSimulation(settings) + (exact ? "; the reserve in closed form" : ""),
-      cost: simulationCost(settings, term),
+      method: () => description + (exact ? "; the reserve in closed form" : ""),
+      cost,
       simulation: {
+        source,
         settings,
         outputs: [
           "surplus value",
@@ -122,36 +113,40 @@ export const withProfits = declareModel({
           ...(exact ? [] : (["reserve value"] as const)),
           ...(exact && terminalBonus === 0 ? [] : (["value", "margin"] as const)),
         ],
-        payoff: (byYear) => withProfitsPayoff(policy, byYear),
+        payoff: (byYear) => withProfitsPayoff(contract, source, byYear),
         possible,
       },
       figures: (means) => ({
-        value: () => figures(means).value,
-        "reserve value": () => figures(means).reserve,
-        "surplus value": () => figures(means).surplus,
-        "shortfall value": () => figures(means).shortfall,
-        margin: () => premium - figures(means).value,
+        value: () => contractValue(contract, balanceOf(means)),
+        "reserve value": () => balanceOf(means).reserve,
+        "surplus value": () => balanceOf(means).surplus,
+        "shortfall value": () => balanceOf(means).shortfall,
+        margin: () => premium - contractValue(contract, balanceOf(means)),
       }),
       schedule(means) {
-        const { reserve, surplus, shortfall, value } = figures(possible(means));
+        const balance = balanceOf(possible(means));
         const years = tabulate(term, (year) => year + 1);
+        const discounts = years.map((year) => market.curve.discount(year));
         const atMaturity = (amount: number): number[] => years.map((year) => (year === term ? amount : 0));
+        const expected = (first: number): number[] =>
+          discounts.map((discount, year) => means[first + year] / discount);
         return {
           year: years,
-          "discount factor": years.map((year) => market.curve.discount(year)),
-          "expected assets": years.map((year) => assets / market.curve.discount(year)),
-          "expected reserve": exact ?? means.slice(YEARLY_RESERVES),
-          "reserve value": atMaturity(reserve),
-          "surplus value": atMaturity(surplus),
-          "shortfall value": atMaturity(shortfall),
-          value: atMaturity(value),
+          "discount factor": discounts,
+          "expected assets": isGiven
+            ? expected(firstYearly(source) + term)
+            : discounts.map((discount) => assets / discount),
+          "expected reserve": exact ?? expected(firstYearly(source)),
+          "reserve value": atMaturity(balance.reserve),
+          "surplus value": atMaturity(balance.surplus),
+          "shortfall value": atMaturity(balance.shortfall),
+          value: atMaturity(contractValue(contract, balance)),
         };
       },
       fair: {
         premium: values.assets === undefined ? noFairPremium : undefined,
         *"terminal bonus"(figure) {
-          const surplus = yield* figure("surplus value");
-          return fairTerminalBonus(premium - (yield* figure("reserve value")), surplus, premium);
+          return fairTerminalBonus(contract, yield* figure("reserve value"), yield* figure("surplus value"));
         },
       },
       monotone: [
@@ -163,17 +158,3 @@ export const withProfits = declareModel({
     };
   },
 });
-
-function fairTerminalBonus(unspent: number, surplus: number, premium: number): number {
-  const rounding = 1e-12 * premium;
-  if (Math.abs(unspent) <= rounding) return 0;
-  if (unspent > 0 && unspent <= surplus + rounding) return Math.min(unspent / surplus, 1);
-  if (unspent < 0) {
-    throw new NoAnswer(
-      `There is no feasible contract: even with no terminal bonus it loses ${show(-unspent, 6)}. Lower the guarantee or the participation.`,
-    );
-  }
-  throw new NoAnswer(
-    `No terminal bonus is fair: the contract is profitable at any, and keeps a margin of ${show(unspent - surplus, 6)} at 100%.`,
-  );
-}

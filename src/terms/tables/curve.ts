@@ -187,7 +187,7 @@ function compoundingOf(
 }
 
 /** In years. */
-function timesOf(column: CurveColumn, axis: TimeAxis, unit: string | undefined): number[] {
+export function timesOf(column: CurveColumn, axis: TimeAxis, unit: string | undefined): number[] {
   const { keys, keyHeader, body } = column;
   const worded = body.keyCells.map(axis.worded);
   if (!unit && worded.every((time) => time === undefined))

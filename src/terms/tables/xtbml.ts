@@ -1,37 +1,39 @@
 // XTbML, the SOA's table format, as the range that the SOA's own CSV export gives. One reader then serves both.
-import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { parseXml, XmlElement, XmlError, type XmlDocument } from "@rgrove/parse-xml";
 import { InputError } from "../../engine/errors";
 import { isBlank, isBlankOrZero, toRange, type Cell, type Range } from "../cells";
-
-interface Node {
-  [name: string]: Node[] | string | undefined;
-}
 
 export function isXml(text: string): boolean {
   return /^\s*<(\?xml|XTbML)/i.test(text);
 }
 
-const children = (node: Node | undefined, name: string): Node[] => (node?.[name] as Node[] | undefined) ?? [];
-const content = (node: Node | undefined, name: string): string =>
-  String(children(node, name)[0]?.["#text"] ?? "");
+type Node = XmlElement | XmlDocument | undefined;
+
+const children = (node: Node, name: string): XmlElement[] =>
+  (node?.children ?? []).filter(
+    (child): child is XmlElement => child instanceof XmlElement && child.name.replace(/^.*:/, "") === name,
+  );
+const content = (node: Node, name: string): string => children(node, name)[0]?.text.trim() ?? "";
 const figure = (text: unknown): Cell =>
-  isBlank(text as Cell) ? null : Number.isFinite(Number(text)) ? Number(text) : String(text);
+  isBlank(text as Cell) ? null : Number.isFinite(Number(text)) ? Number(text) : String(text).trim();
+
+function documentOf(xml: string): XmlDocument {
+  try {
+    // A stray control character or one of HTML's entities in a description must not cost the table.
+    return parseXml(xml.trim().replace(/[^\P{Cc}\t\n\r]/gu, " "), {
+      ignoreUndefinedEntities: true,
+      resolveUndefinedEntity: (entity) => (entity === "&nbsp;" ? " " : undefined),
+    });
+  } catch (thrown) {
+    if (!(thrown instanceof XmlError)) throw new InputError("The XML is nested too deeply to be a table.");
+    throw new InputError(
+      `The XML is broken at line ${thrown.line}: ${thrown.message.replace(/ \(line[^]*/, "")}.`,
+    );
+  }
+}
 
 export function xtbmlToRange(xml: string): Range {
-  const validity = XMLValidator.validate(xml.trim());
-  if (validity !== true)
-    throw new InputError(`The XML is broken at line ${validity.err.line}: ${validity.err.msg}`);
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: "@",
-    removeNSPrefix: true,
-    parseTagValue: false,
-    // Without this, character references such as &#xE4; stay as they are.
-    htmlEntities: true,
-    alwaysCreateTextNode: true,
-    isArray: (_name, _path, _leaf, isAttribute) => !isAttribute,
-  });
-  const root = children(parser.parse(xml.trim()) as Node, "XTbML")[0];
+  const root = children(documentOf(xml), "XTbML")[0];
   if (children(root, "Table").length === 0)
     throw new InputError("The XML is not an XTbML table: it has no XTbML/Table element.");
 
@@ -49,9 +51,9 @@ export function xtbmlToRange(xml: string): Range {
       if (children(inner, "Axis").length > 0)
         throw new InputError("The XTbML table has three axes; a mortality table has one or two.");
       return children(inner ?? axis, "Y").map((y) => [
-        inner ? figure(axis["@t"]) : null,
-        figure(y["@t"]),
-        figure(y["#text"]),
+        inner ? figure(axis.attributes.t) : null,
+        figure(y.attributes.t),
+        figure(y.text),
       ]);
     });
     rows.push(
@@ -60,7 +62,7 @@ export function xtbmlToRange(xml: string): Range {
       ["Scaling Factor:", figure(content(metadata, "ScalingFactor"))],
       [
         "Row, Column (if applicable)->id:",
-        ...children(metadata, "AxisDef").map((axis) => String(axis["@id"] ?? "")),
+        ...children(metadata, "AxisDef").map((axis) => axis.attributes.id?.trim() ?? ""),
       ],
       ...gridOf(entries),
     );

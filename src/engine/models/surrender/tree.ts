@@ -1,5 +1,5 @@
 // Vannucci (2003): a single premium in a binomial fund, with guarantees on surrender and on death.
-import type { Market } from "../../market/curve";
+import type { Curve } from "../../market/curve";
 import { periodDeaths, type Life } from "../../life/life";
 import { InputError, show, showPercent } from "../../errors";
 import { tabulate } from "../../math/arrays";
@@ -57,7 +57,7 @@ export class SurrenderTree {
    */
   constructor(
     readonly contract: SurrenderContract,
-    { curve, volatility }: Market,
+    { curve, volatility }: { curve: Curve; volatility: number },
     life: Life,
     substeps?: number,
   ) {

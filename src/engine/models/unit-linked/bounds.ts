@@ -2,37 +2,36 @@
 import { put } from "../../math/black";
 import { normal } from "../../math/normal";
 import type { Work } from "../../work";
-import { expectedFund, isLive, valueStrips, type Fund, type PutStrip, type StripValues } from "./fund";
+import {
+  carriedShares,
+  expectedFund,
+  isLive,
+  valueStrips,
+  type LognormalFund,
+  type PutStrip,
+  type StripValues,
+} from "./fund";
 
 /** The lognormal that replaces the fund when the arithmetic mean of its premiums' growth is made geometric. */
-export interface GeometricFund {
+interface GeometricFund {
   mean: number;
   deviation: number;
 }
 
-/** By period, the share of the expected fund that was there before that period's premium. */
-export function carriedShares(fund: Fund): number[] {
-  const mean = expectedFund(fund);
-  return fund.premiums.map((premium, period) => {
-    const carried = period === 0 ? fund.initial : mean[period - 1];
-    return carried === 0 ? 0 : carried / (carried + premium);
-  });
-}
-
-export function geometricFunds(fund: Fund): GeometricFund[] {
+function geometricFunds(fund: LognormalFund): GeometricFund[] {
   const mean = expectedFund(fund);
   // The paper's Γ₁² and Γ₂²: the mean of the premiums' log-variances, and the variance of their mean log.
   let drag = 0;
   let variance = 0;
   return carriedShares(fund).map((share, period) => {
-    drag = share * drag + fund.deviation ** 2;
-    variance = share * share * variance + fund.deviation ** 2;
+    drag = share * drag + fund.deviations[period] ** 2;
+    variance = share * share * variance + fund.deviations[period] ** 2;
     return { mean: mean[period] * Math.exp((variance - drag) / 2), deviation: Math.sqrt(variance) };
   });
 }
 
 /** UP1. */
-export function geometricPuts(fund: Fund, strips: PutStrip[]): StripValues {
+export function geometricPuts(fund: LognormalFund, strips: PutStrip[]): StripValues {
   const geometric = geometricFunds(fund);
   return valueStrips(strips, (period, strike) =>
     put(geometric[period].mean, strike, geometric[period].deviation),
@@ -40,16 +39,16 @@ export function geometricPuts(fund: Fund, strips: PutStrip[]): StripValues {
 }
 
 /** UP2: the cheapest weighted average of European puts, one on each premium. */
-export function* comonotonicPuts(fund: Fund, strips: PutStrip[]): Work<StripValues> {
+export function* comonotonicPuts(fund: LognormalFund, strips: PutStrip[]): Work<StripValues> {
   const periods = fund.premiums.length;
   const values = strips.map(() => new Array<number>(periods).fill(0));
   const parts: Part[] = [];
   for (let period = 0; period < periods; period++) {
     const paid = fund.premiums[period] + (period === 0 ? fund.initial : 0);
-    if (paid > 0) parts.push({ mean: paid, paidIn: period, deviation: 0 });
+    if (paid > 0) parts.push({ mean: paid, deviation: 0 });
     for (const part of parts) {
       part.mean *= fund.growth[period];
-      part.deviation = fund.deviation * Math.sqrt(period + 1 - part.paidIn);
+      part.deviation = Math.sqrt(part.deviation ** 2 + fund.deviations[period] ** 2);
     }
     strips.forEach((strip, index) => {
       if (isLive(strip, period))
@@ -63,7 +62,6 @@ export function* comonotonicPuts(fund: Fund, strips: PutStrip[]): Work<StripValu
 /** What one premium has grown to. */
 interface Part {
   mean: number;
-  paidIn: number;
   deviation: number;
 }
 

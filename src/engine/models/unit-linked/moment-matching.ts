@@ -1,18 +1,23 @@
 // Jori (2008), section 6: a lognormal with the fund's first two moments, and Edgeworth's corrections to it.
 import { put } from "../../math/black";
 import { normalDensity } from "../../math/normal";
-import { carriedShares } from "./bounds";
-import { expectedFund, valueStrips, type Fund, type PutStrip, type StripValues } from "./fund";
+import {
+  carriedShares,
+  expectedFund,
+  valueStrips,
+  type LognormalFund,
+  type PutStrip,
+  type StripValues,
+} from "./fund";
 
 /** E[s^k] − 1 for k = 2, 3, 4, where s is the fund over its mean. Less 1, so that low volatility keeps its digits. */
 type Moments = [number, number, number];
 
-function relativeMoments(fund: Fund): Moments[] {
-  const variance = fund.deviation ** 2;
-  const grown = (excess: number, power: number): number =>
-    excess + (1 + excess) * Math.expm1(power * variance);
+function relativeMoments(fund: LognormalFund): Moments[] {
   let [second, third, fourth] = [0, 0, 0];
-  return carriedShares(fund).map((old) => {
+  return carriedShares(fund).map((old, period) => {
+    const grown = (excess: number, power: number): number =>
+      excess + (1 + excess) * Math.expm1(power * fund.deviations[period] ** 2);
     const fresh = 1 - old;
     fourth = grown(old ** 4 * fourth + 4 * old ** 3 * fresh * third + 6 * (old * fresh) ** 2 * second, 6);
     third = grown(old ** 3 * third + 3 * old ** 2 * fresh * second, 3);
@@ -22,7 +27,7 @@ function relativeMoments(fund: Fund): Moments[] {
 }
 
 /** AP1, AP2 and AP3, which match 2, 3 and 4 moments. */
-export function momentMatchedPuts(fund: Fund, strips: PutStrip[], matched: 2 | 3 | 4): StripValues {
+export function momentMatchedPuts(fund: LognormalFund, strips: PutStrip[], matched: 2 | 3 | 4): StripValues {
   const means = expectedFund(fund);
   const moments = relativeMoments(fund);
   return valueStrips(strips, (period, strike) => {

@@ -1,141 +1,156 @@
-import { sum } from "../../math/arrays";
-import { positivePart, put } from "../../math/black";
-import { fillExp } from "../../math/tabled";
-import { MOST_CHUNK_PATHS, pathRow, type PathPayoff, type Paths } from "../../simulation/payoff";
-import { countMarks, type Trigger } from "../../simulation/triggers";
-import { carriedShares, geometricFunds, geometricPuts } from "./bounds";
-import { isLive, type Fund, type PutStrip } from "./fund";
+import type { Payoff, Scenarios, ScenarioSource } from "../../market/market";
+import { ROWS } from "../../market/rows";
+import { positivePart } from "../../math/black";
+import { MOST_CHUNK_PATHS, pathRow } from "../../simulation/integrand";
+import { countMarks } from "../../simulation/triggers";
+import { PUT_ITEMS, SURE_ITEMS, type Item } from "./accounts";
+import { isLive, nextFund, type Fund } from "./fund";
+import { guidesOf } from "./guides";
+import type { Projection } from "./projection";
 
+const { growth, deflators } = ROWS;
 const levels = pathRow();
-const geometricLogs = pathRow();
+const today = pathRow().fill(1);
 const marks = new Uint8Array(MOST_CHUNK_PATHS);
 
-/**
- * Every strip from the same paths: a quantity for each strip, or for each strip and period.
- * The controls are puts on the geometric fund at maturity, whose values are known.
- */
-export function fundPayoff(fund: Fund, strips: PutStrip[], byPeriod: boolean): PathPayoff {
-  const { initial, premiums, growth, deviation } = fund;
-  const periods = premiums.length;
-  const last = periods - 1;
-  const quantities = strips.length * (byPeriod ? periods : 1);
-  const triggers = byPeriod ? [] : triggersOf(fund, strips);
-  const puts = premiums.map((_, period) =>
-    strips.flatMap((strip, index) =>
-      isLive(strip, period)
+/** What the payoff averages, in order. The last is the deflated fund, for the schedule. */
+export function simulatedItems(source: ScenarioSource): readonly (Item | "fund")[] {
+  return source.kind === "given" ? [...PUT_ITEMS, ...SURE_ITEMS, "fund"] : PUT_ITEMS;
+}
+
+interface Put {
+  strike: number;
+  weight: number;
+  /** Of the results. */
+  row: number;
+  /** Its trigger's bit. */
+  mark: number;
+}
+
+const NO_PUT: Put = { strike: 0, weight: 0, row: 0, mark: 0 };
+
+/** Every item from the same scenarios: a quantity for each, or for each item and period. */
+export function unitLinkedPayoff(projection: Projection, source: ScenarioSource, byPeriod: boolean): Payoff {
+  const { fund, strips } = projection;
+  const { periods } = source.dates;
+  const items = simulatedItems(source);
+  const rowOf = (item: Item | "fund", period: number): number =>
+    byPeriod ? items.indexOf(item) * periods + period : items.indexOf(item);
+  const paying = strips.flatMap((strip, index) =>
+    strip.weights.some((_, period) => isLive(strip, period)) ? [index] : [],
+  );
+  const puts = fund.premiums.map((_, period) =>
+    paying.flatMap((index, trigger): Put[] => {
+      const { strikes, weights } = strips[index];
+      return isLive(strips[index], period)
         ? [
             {
-              strike: strip.strikes[period],
-              weight: strip.weights[period],
-              column: byPeriod ? index * periods + period : index,
-              mark: 1 << triggers.findIndex(({ quantity }) => quantity === index),
+              strike: strikes[period],
+              weight: weights[period],
+              row: rowOf(PUT_ITEMS[index], period),
+              mark: 1 << trigger,
             },
           ]
-        : [],
-    ),
+        : [];
+    }),
   );
 
-  const geometric = geometricFunds(fund)[last];
-  const logMedian = Math.log(geometric.mean) - geometric.deviation ** 2 / 2;
-  const controlStrikes = [...new Set(puts[last].map(({ strike }) => strike))];
-  // How much each period's increment moves the log of the geometric fund at maturity.
-  const exposure = new Float64Array(periods + 3).fill(deviation, 0, periods);
-  const shares = carriedShares(fund);
-  for (let period = last - 1; period >= 0; period--)
-    exposure[period] = exposure[period + 1] * shares[period + 1];
+  const firsts = puts.map(([first = NO_PUT]) => first);
+  /** Whether a period and the next can share a pass: nothing else needs the fund between them. */
+  const pairs = puts.map(
+    (due, period) =>
+      source.kind === "generated" &&
+      period + 1 < periods &&
+      (due.length === 0 || (due.length === 1 && due[0].row === firsts[period + 1].row)),
+  );
+
+  /** Before the fund moves on. */
+  function addSureItems({ count }: Scenarios, period: number, results: Float64Array): void {
+    const [risk, expense, charge, fee, left] = [...SURE_ITEMS, "fund" as const].map(
+      (item) => rowOf(item, period) * count,
+    );
+    const inForce = projection.inForce[period];
+    const [opening, before] = period === 0 ? [today, 0] : [deflators, (period - 1) * count];
+    for (let path = 0; path < count; path++) {
+      const deflator = deflators[period * count + path];
+      const beforeFee =
+        deflator * nextFund(levels[path], fund.premiums[period], growth[period * count + path]);
+      results[risk + path] += inForce * projection.riskPremium[period] * opening[before + path];
+      results[expense + path] += inForce * projection.expense[period] * deflator;
+      results[charge + path] += strips[2].weights[period] * projection.charge[period] * deflator;
+      results[fee + path] += inForce * projection.fee * beforeFee;
+      results[left + path] = fund.afterFee * beforeFee;
+    }
+  }
 
   return {
-    steps: periods,
-    deviation,
-    quantities,
-    controlMeans: controlStrikes.map((strike) => put(geometric.mean, strike, geometric.deviation)),
-    triggers,
-    addPaths(paths, sums, at, hits): void {
-      const { count, sign } = paths;
-      levels.fill(initial, 0, count);
-      // A mirror image comes straight after its path, and its logs are that path's, negated.
-      if (sign > 0) weighIncrements(paths, exposure);
+    quantities: items.length * (byPeriod ? periods : 1),
+    pay(scenarios, results, hits): void {
+      const { count } = scenarios;
+      levels.fill(fund.initial, 0, count);
       for (let period = 0; period < periods; period++) {
-        const firstStrike = puts[period].length > 0 ? puts[period][0].strike : 0;
-        const first = grow(
-          paths.shocks,
-          period * count,
-          count,
-          premiums[period],
-          growth[period],
-          firstStrike,
-        );
-        for (const { strike, weight, column, mark } of puts[period]) {
-          const total = strike === firstStrike ? first : sumOfPuts(strike, count);
-          sums[at + column] += weight * total;
-          if (hits && total > 0) markBelow(strike, count, mark);
-        }
+        if (source.kind === "given") addSureItems(scenarios, period, results);
+        if (!hits && pairs[period])
+          growTwice(scenarios, period, fund, firsts[period], firsts[++period], results);
+        else grow(scenarios, period, fund, firsts[period], results);
+        const due = puts[period];
+        for (let index = 1; index < due.length; index++) addPut(scenarios, period, due[index], results);
+        if (hits) for (const put of due) markBelow(put, count);
       }
       if (hits) countMarks(marks, count, hits);
-      fillExp(geometricLogs, sign, logMedian, levels, count);
-      controlStrikes.forEach(
-        (strike, control) => (sums[at + quantities + control] += sumOfPuts(strike, count)),
-      );
     },
+    guides: (law) => guidesOf(projection, law, byPeriod ? [] : paying),
   };
 }
 
-/** Each strip that can pay. Its geometric bound is the most that it is worth. */
-function triggersOf(fund: Fund, strips: PutStrip[]): Trigger[] {
-  const isEmpty = fund.initial + sum(fund.premiums) === 0 || fund.growth[0] === 0;
-  if (fund.deviation === 0 || isEmpty) return [];
-  return strips.flatMap((strip, quantity) =>
-    strip.weights.some((_, period) => isLive(strip, period))
-      ? [{ quantity, pays: true, atStake: () => sum(geometricPuts(fund, [strip])[0]) }]
-      : [],
-  );
-}
-
-function markBelow(strike: number, count: number, mark: number): void {
-  for (let path = 0; path < count; path++) if (levels[path] < strike) marks[path] |= mark;
-}
-
-/** Moves every path on by a period, and sums the puts at one strike on the way. */
+/** Moves every path on by a period, and values one put on the way, which saves a pass. */
 function grow(
-  shocks: Float64Array,
-  start: number,
-  count: number,
-  premium: number,
-  growth: number,
-  strike: number,
-): number {
-  let total = 0;
+  { count }: Scenarios,
+  period: number,
+  { premiums, afterFee }: Fund,
+  { strike, weight, row }: Put,
+  results: Float64Array,
+): void {
+  const [start, at, premium] = [period * count, row * count, premiums[period]];
   for (let path = 0; path < count; path++) {
-    const level = (levels[path] + premium) * growth * shocks[start + path];
+    const level = nextFund(levels[path], premium, afterFee * growth[start + path]);
     levels[path] = level;
-    total += positivePart(strike - level);
+    results[at + path] += weight * deflators[start + path] * positivePart(strike - level);
   }
-  return total;
 }
 
-function sumOfPuts(strike: number, count: number): number {
-  let total = 0;
-  for (let path = 0; path < count; path++) total += positivePart(strike - levels[path]);
-  return total;
+/** The same for two periods, which saves half the stores. Both puts go to the second's row. */
+function growTwice(
+  { count }: Scenarios,
+  period: number,
+  { premiums, afterFee }: Fund,
+  { strike: firstStrike, weight: firstWeight }: Put,
+  { strike, weight, row }: Put,
+  results: Float64Array,
+): void {
+  const [first, second, at] = [period * count, (period + 1) * count, row * count];
+  const [firstPremium, premium] = [premiums[period], premiums[period + 1]];
+  for (let path = 0; path < count; path++) {
+    const halfway = nextFund(levels[path], firstPremium, afterFee * growth[first + path]);
+    const level = nextFund(halfway, premium, afterFee * growth[second + path]);
+    levels[path] = level;
+    results[at + path] +=
+      firstWeight * deflators[first + path] * positivePart(firstStrike - halfway) +
+      weight * deflators[second + path] * positivePart(strike - level);
+  }
 }
 
-/** Four periods to a pass, which saves most of the stores. `exposure` ends in three zeros. */
-function weighIncrements({ count, increments }: Paths, exposure: Float64Array): void {
-  geometricLogs.fill(0, 0, count);
-  const last = exposure.length - 4;
-  for (let period = 0; period <= last; period += 4) {
-    const [a, b, c, d] = [exposure[period], exposure[period + 1], exposure[period + 2], exposure[period + 3]];
-    const [first, second, third, fourth] = [
-      period * count,
-      Math.min(period + 1, last) * count,
-      Math.min(period + 2, last) * count,
-      Math.min(period + 3, last) * count,
-    ];
-    for (let path = 0; path < count; path++) {
-      geometricLogs[path] +=
-        a * increments[first + path] +
-        b * increments[second + path] +
-        (c * increments[third + path] + d * increments[fourth + path]);
-    }
-  }
+function addPut(
+  { count }: Scenarios,
+  period: number,
+  { strike, weight, row }: Put,
+  results: Float64Array,
+): void {
+  const [start, at] = [period * count, row * count];
+  for (let path = 0; path < count; path++)
+    results[at + path] += weight * deflators[start + path] * positivePart(strike - levels[path]);
+}
+
+function markBelow({ strike, mark }: Put, count: number): void {
+  for (let path = 0; path < count; path++) if (levels[path] < strike) marks[path] |= mark;
 }

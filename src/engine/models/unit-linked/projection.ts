@@ -1,8 +1,9 @@
 // Jori (2008): regular premiums into a fund, with guarantees on death and at maturity.
-import type { Market } from "../../market/curve";
+import { periodLapse, perPeriod } from "../../life/lapses";
 import { periodDeaths, type Life } from "../../life/life";
+import type { Discounting } from "../../market/curve";
 import { tabulate } from "../../math/arrays";
-import type { Fund, PutStrip } from "./fund";
+import { nextFund, type Fund, type PutStrip } from "./fund";
 import type { TariffFlows } from "./tariff";
 
 /** Arrays go by future year. */
@@ -15,34 +16,31 @@ export interface UnitLinked extends TariffFlows {
   fee: number;
   expenses: number[];
   lapse: number[];
+  lapseFactor: number;
   chargeCappedAtFund: boolean;
 }
 
-/** All that needs no option pricing, by period, and the puts that remain. */
+/** By period. Only `discount` and the fund's growth come from the market. */
 export interface Projection {
+  periodsPerYear: number;
   fund: Fund;
+  /** The share of the fund that each period takes. */
+  fee: number;
   /** The maturity guarantee, the death guarantee, and the part of the surrender charge that exceeds the fund. */
   strips: [PutStrip, PutStrip, PutStrip];
-  /** At the start of the period. */
+  /** At the period's start, and what each such policy pays then and costs at its end. */
   inForce: number[];
-  death: number[];
-  lapse: number[];
-  /** At the end of the period. */
-  discount: number[];
-  expectedFund: number[];
-  charge: number[];
-  /** Present values. */
   riskPremium: number[];
   expense: number[];
-  fullCharge: number[];
-  fee: number[];
+  /** At its end. */
+  death: number[];
+  lapse: number[];
+  discount: number[];
+  /** For each lapse. */
+  charge: number[];
 }
 
-function perPeriod(yearly: number, periodsPerYear: number): number {
-  return periodsPerYear === 1 ? yearly : -Math.expm1(Math.log1p(-yearly) / periodsPerYear);
-}
-
-export function project(contract: UnitLinked, { curve, volatility }: Market, life: Life): Projection {
+export function project(contract: UnitLinked, curve: Discounting, life: Life): Projection {
   const { periods, periodsPerYear } = contract;
   const column = (): number[] => [];
   const fee = perPeriod(contract.fee, periodsPerYear);
@@ -50,59 +48,68 @@ export function project(contract: UnitLinked, { curve, volatility }: Market, lif
   const charge = column();
   const level = (amount: number): number[] => tabulate(periods, () => amount);
   const result: Projection = {
-    fund: {
-      initial: contract.fund,
-      premiums: [],
-      growth: [],
-      deviation: volatility / Math.sqrt(periodsPerYear),
-    },
+    periodsPerYear,
+    fee,
+    fund: { initial: contract.fund, premiums: [], afterFee: 1 - fee, growth: [] },
     strips: [
       { strikes: level(contract.maturityGuarantee), weights: maturity },
       { strikes: level(contract.deathGuarantee), weights: onDeath },
       { strikes: contract.chargeCappedAtFund ? charge : level(0), weights: onLapse },
     ],
-    death: periodDeaths(life, periods, periodsPerYear),
     inForce: [],
+    riskPremium: [],
+    death: periodDeaths(life, periods, periodsPerYear),
     lapse: [],
     discount: [],
-    expectedFund: [],
     charge,
-    riskPremium: [],
     expense: [],
-    fullCharge: [],
-    fee: [],
   };
 
   let inForce = 1;
-  let mean = contract.fund;
   let opening = 1;
   for (let period = 0; period < periods; period++) {
     const year = Math.floor(period / periodsPerYear);
     const discount = curve.discount((period + 1) / periodsPerYear);
     const death = result.death[period];
-    const lapse = perPeriod(contract.lapse[year], periodsPerYear);
+    const lapse = periodLapse(contract.lapse[year], contract.lapseFactor, periodsPerYear);
     const saving = contract.savingPremium[year] / periodsPerYear;
-    const beforeFee = ((mean + saving) * opening) / discount;
     const lapsing = inForce * (1 - death) * lapse;
     const staying = inForce * (1 - death) * (1 - lapse);
-    mean = beforeFee * (1 - fee);
 
     result.fund.premiums.push(saving);
     result.fund.growth.push(((1 - fee) * opening) / discount);
-    maturity.push(period === periods - 1 ? staying * discount : 0);
-    onDeath.push(inForce * death * discount);
-    onLapse.push(lapsing * discount);
+    maturity.push(period === periods - 1 ? staying : 0);
+    onDeath.push(inForce * death);
+    onLapse.push(lapsing);
     charge.push(contract.surrenderCharge[year]);
     result.inForce.push(inForce);
     result.lapse.push(lapse);
     result.discount.push(discount);
-    result.expectedFund.push(mean);
-    result.riskPremium.push(inForce * opening * (contract.totalPremium[year] / periodsPerYear - saving));
-    result.expense.push((inForce * discount * contract.expenses[year]) / periodsPerYear);
-    result.fullCharge.push(lapsing * discount * contract.surrenderCharge[year]);
-    result.fee.push(inForce * discount * beforeFee * fee);
+    result.riskPremium.push(contract.totalPremium[year] / periodsPerYear - saving);
+    result.expense.push(contract.expenses[year] / periodsPerYear);
     inForce = staying;
     opening = discount;
   }
   return result;
+}
+
+/** The present values that need no option pricing, where the deflated fund is a martingale. */
+export function sureValues(
+  projection: Projection,
+  item: "riskPremium" | "expense" | "fullCharge" | "fee",
+): number[] {
+  const { fund, fee, inForce, discount, strips } = projection;
+  const opening = (period: number): number => (period === 0 ? 1 : discount[period - 1]);
+  if (item === "riskPremium")
+    return projection.riskPremium.map((amount, period) => inForce[period] * opening(period) * amount);
+  if (item === "expense")
+    return projection.expense.map((amount, period) => inForce[period] * discount[period] * amount);
+  if (item === "fullCharge")
+    return strips[2].weights.map((lapsing, period) => lapsing * discount[period] * projection.charge[period]);
+  let mean = fund.initial;
+  return fund.premiums.map((premium, period) => {
+    const beforeFee = nextFund(mean, premium, opening(period)) / discount[period];
+    mean = beforeFee * fund.afterFee;
+    return inForce[period] * discount[period] * beforeFee * fee;
+  });
 }

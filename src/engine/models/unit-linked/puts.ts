@@ -1,16 +1,33 @@
 import { NoAnswer, show } from "../../errors";
+import type { LognormalMarket } from "../../market/lognormal";
 import { sum } from "../../math/arrays";
 import type { Work } from "../../work";
 import { comonotonicPuts, geometricPuts } from "./bounds";
-import { expectedFund, valueStrips, type Fund, type PutStrip } from "./fund";
+import { expectedFund, valueStrips, type LognormalFund } from "./fund";
 import { momentMatchedPuts } from "./moment-matching";
+import type { Projection } from "./projection";
 import { quadraturePuts } from "./quadrature";
 
 export type PutMethod =
   "quadrature" | "geometric" | "comonotonic" | "lognormal" | "edgeworth3" | "edgeworth4";
 
-/** For each strip, its values by period, or why the method has none. */
-export function* valuePuts(fund: Fund, strips: PutStrip[], method: PutMethod): Work<(number[] | NoAnswer)[]> {
+/** On fixed rates: for each strip, its present values by period, or why the method has none. */
+export function* valuePuts(
+  projection: Projection,
+  { volatility }: LognormalMarket,
+  method: PutMethod,
+): Work<(number[] | NoAnswer)[]> {
+  const { discount, periodsPerYear } = projection;
+  const fund: LognormalFund = {
+    ...projection.fund,
+    deviations: discount.map(
+      (_, period) => volatility.over(period / periodsPerYear, 1 / periodsPerYear) / Math.sqrt(periodsPerYear),
+    ),
+  };
+  const strips = projection.strips.map(({ strikes, weights }) => ({
+    strikes,
+    weights: weights.map((weight, period) => weight * discount[period]),
+  }));
   if (method === "quadrature") return yield* quadraturePuts(fund, strips);
   if (method === "geometric") return geometricPuts(fund, strips);
   if (method === "comonotonic") return yield* comonotonicPuts(fund, strips);

@@ -2,7 +2,16 @@ import { put } from "../../math/black";
 import { INVERSE_ROOT_TWO_PI } from "../../math/normal";
 import { quickNormal } from "../../math/tabled";
 import type { Work } from "../../work";
-import { expectedFund, isLive, valueStrips, type Fund, type PutStrip, type StripValues } from "./fund";
+import {
+  carriedShares,
+  expectedFund,
+  isLive,
+  nextFund,
+  valueStrips,
+  type LognormalFund,
+  type PutStrip,
+  type StripValues,
+} from "./fund";
 
 /** The trapezoid rule's error falls like exp(−π²·n²) with n nodes to a standard deviation. */
 const NODES_PER_DEVIATION = 1.6;
@@ -11,37 +20,34 @@ const WIDEST_SPACING = 0.35;
 /** A normal's mass beyond this many standard deviations is 3e-14. */
 const REACH = 7.6;
 const NEGLIGIBLE_WEIGHT = 1e-15;
+/** A deviation below this share of the fund's own would need a vast grid, and moves no put by 1e-7 of its strike. */
+const LEAST_SHARE = 5e-4;
+const LEAST_DEVIATION = 1e-11;
 const FIRST_CAPACITY = 160;
-const PERIODS_BETWEEN_PAUSES = 32;
+const NODES_BETWEEN_PAUSES = 8192;
 
 /**
  * The puts, exactly, by stepping a discretised distribution of the fund through the periods once.
  * `refinement` divides the spacing, to check convergence.
  */
-export function* quadraturePuts(fund: Fund, strips: PutStrip[], refinement = 1): Work<StripValues> {
-  const { premiums, growth, deviation } = fund;
+export function* quadraturePuts(fund: LognormalFund, strips: PutStrip[], refinement = 1): Work<StripValues> {
+  const { premiums, growth } = fund;
   const periods = premiums.length;
-  // With nothing paid in later the fund is lognormal; with next to no volatility or growth, any law will do.
-  if (
-    deviation < 1e-11 ||
-    growth[0] === 0 ||
-    premiums.every((premium, period) => period === 0 || premium === 0)
-  ) {
+  // With nothing paid in later the fund is lognormal; with no growth, any law will do.
+  if (growth[0] === 0 || premiums.every((premium, period) => period === 0 || premium === 0)) {
     const mean = expectedFund(fund);
-    return valueStrips(strips, (period, strike) =>
-      put(mean[period], strike, deviation * Math.sqrt(period + 1)),
-    );
+    let variance = 0;
+    const totals = fund.deviations.map((deviation) => Math.sqrt((variance += deviation ** 2)));
+    return valueStrips(strips, (period, strike) => put(mean[period], strike, totals[period]));
   }
 
-  const law = new Law(
-    fund.initial,
-    deviation,
-    Math.min(deviation / NODES_PER_DEVIATION, WIDEST_SPACING) / refinement,
-  );
+  const deviations = lumped(fund);
+  const law = new Law(fund.initial, refinement);
   const values = strips.map(() => new Array<number>(periods).fill(0));
-  const ceilings = recoveryCeilings(fund, strips);
+  const ceilings = recoveryCeilings(growth, deviations, strips);
+  let nodes = 0;
   for (let period = 0; period < periods; period++) {
-    law.payIn(premiums[period], growth[period], ceilings[period]);
+    law.advance(premiums[period], growth[period], deviations[period], ceilings[period]);
     let strike = NaN;
     let value = 0;
     for (let index = 0; index < strips.length; index++) {
@@ -50,60 +56,88 @@ export function* quadraturePuts(fund: Fund, strips: PutStrip[], refinement = 1):
       if (strip.strikes[period] !== strike) value = law.put((strike = strip.strikes[period]));
       values[index][period] = strip.weights[period] * value;
     }
-    if (period + 1 < periods) law.diffuse();
-    if (period % PERIODS_BETWEEN_PAUSES === PERIODS_BETWEEN_PAUSES - 1) yield period / periods;
+    if ((nodes += law.count) < NODES_BETWEEN_PAUSES) continue;
+    nodes = 0;
+    yield period / periods;
   }
   return values;
 }
 
+/** The deviations, with a variance that is next to nothing held back until enough has gathered. */
+function lumped(fund: LognormalFund): number[] {
+  let [total, waiting] = [0, 0];
+  return carriedShares(fund).map((share, period) => {
+    total *= share * share;
+    const variance = share * share * waiting + fund.deviations[period] ** 2;
+    const isTiny = variance < Math.max(LEAST_SHARE ** 2 * total, LEAST_DEVIATION ** 2);
+    waiting = isTiny ? variance : 0;
+    total += variance - waiting;
+    return isTiny ? 0 : Math.sqrt(variance);
+  });
+}
+
 /** By period, the log of a fund so high that it cannot fall back to any later strike: such nodes are dropped. */
-function recoveryCeilings({ growth, deviation }: Fund, strips: PutStrip[]): number[] {
-  const periods = growth.length;
-  const ceilings = new Array<number>(periods).fill(0);
+function recoveryCeilings(growth: number[], deviations: number[], strips: PutStrip[]): number[] {
+  const ceilings = new Array<number>(growth.length).fill(0);
   let logStrike = -Infinity;
-  for (let period = periods - 1; period >= 0; period--) {
+  let varianceLeft = 0;
+  for (let period = growth.length - 1; period >= 0; period--) {
     for (const strip of strips)
       if (isLive(strip, period)) logStrike = Math.max(logStrike, Math.log(strip.strikes[period]));
-    const spread = deviation * Math.sqrt(periods - period);
-    ceilings[period] = logStrike + spread * (REACH + spread / 2);
+    varianceLeft += deviations[period] ** 2;
+    ceilings[period] = logStrike + REACH * Math.sqrt(varianceLeft) + varianceLeft / 2;
     logStrike -= Math.log(growth[period]);
   }
   return ceilings;
 }
 
-/** The law of the fund. Between `payIn` and `diffuse`, a node stands for a lognormal with its fund as mean. */
+/** The law of the fund: offset + scale·Y, where Y is a mixture of lognormals of one deviation, with the nodes as means. */
 class Law {
-  private count = 1;
+  count = 1;
+  private deviation = 0;
+  private offset = 0;
+  private scale = 1;
   private weights = new Float64Array(FIRST_CAPACITY);
   private spare = new Float64Array(FIRST_CAPACITY);
   private funds = new Float64Array(FIRST_CAPACITY);
   private logs = new Float64Array(FIRST_CAPACITY);
-  /** exp(−(k·spacing / deviation)² / 2) for k = 0, 1, …, as far as a node reaches. */
-  private readonly bell: number[] = [];
+  /** exp(−(k·step)² / 2) for k = 0, 1, …, as far as a node reaches, where the step is in deviations. */
+  private bell: number[] = [];
+  private bellStep = 0;
 
   constructor(
     initial: number,
-    private readonly deviation: number,
-    private readonly spacing: number,
+    private readonly refinement: number,
   ) {
     this.funds[0] = initial;
     this.weights[0] = 1;
-    const step = spacing / deviation;
-    for (let k = 0; k * step <= REACH; k++)
-      this.bell.push(INVERSE_ROOT_TWO_PI * step * Math.exp(-0.5 * (k * step) ** 2));
   }
 
-  payIn(premium: number, growth: number, logCeiling: number): void {
-    const { funds, logs } = this;
+  /** A period without variance only moves the law, so its puts keep their formula. */
+  advance(premium: number, growth: number, deviation: number, logCeiling: number): void {
+    if (deviation === 0) {
+      this.offset = nextFund(this.offset, premium, growth);
+      this.scale *= growth;
+      return;
+    }
+    this.diffuse(
+      Math.min(Math.min(this.deviation, deviation) / NODES_PER_DEVIATION, WIDEST_SPACING) / this.refinement,
+    );
+    const { funds, logs, offset, scale } = this;
     for (let node = 0; node < this.count; node++) {
-      funds[node] = (funds[node] + premium) * growth;
+      funds[node] = nextFund(offset + scale * funds[node], premium, growth);
       logs[node] = Math.log(funds[node]);
       if (logs[node] > logCeiling) this.count = node;
     }
+    this.deviation = deviation;
+    this.offset = 0;
+    this.scale = 1;
   }
 
-  put(strike: number): number {
-    const { funds, logs, weights, deviation, count } = this;
+  put(fullStrike: number): number {
+    const { funds, logs, weights, deviation, count, scale } = this;
+    const strike = (fullStrike - this.offset) / scale;
+    if (deviation === 0 || strike <= 0) return scale * Math.max(strike - funds[0], 0);
     const logStrike = Math.log(strike);
     let total = 0;
     for (let node = 0; node < count; node++) {
@@ -111,14 +145,23 @@ class Law {
       if (x < -REACH) break;
       total += weights[node] * (strike * quickNormal(x) - funds[node] * quickNormal(x - deviation));
     }
-    return Math.max(total, 0);
+    return scale * Math.max(total, 0);
+  }
+
+  private bellOf(step: number): number[] {
+    if (step === this.bellStep) return this.bell;
+    [this.bell, this.bellStep] = [[], step];
+    for (let k = 0; k * step <= REACH; k++)
+      this.bell.push(INVERSE_ROOT_TWO_PI * step * Math.exp(-0.5 * (k * step) ** 2));
+    return this.bell;
   }
 
   /** Samples the mixture's density on an even grid in ln S; density × spacing is the new weight. */
-  diffuse(): void {
-    const { logs, weights, bell, deviation, spacing, count } = this;
-    // An empty fund stays one node until its first premium.
-    if (count === 0 || logs[0] === -Infinity) return;
+  private diffuse(spacing: number): void {
+    const { logs, weights, deviation, count } = this;
+    // A fund that is sure, or empty until its first premium, stays one node.
+    if (deviation === 0 || count === 0 || logs[0] === -Infinity) return;
+    const bell = this.bellOf(spacing / deviation);
     const reach = bell.length - 1;
     const size = (((logs[count - 1] - logs[0]) / spacing + 0.5) | 0) + 2 * reach + 2;
     const grid = size > this.spare.length ? new Float64Array(2 * size) : this.spare.fill(0, 0, size);

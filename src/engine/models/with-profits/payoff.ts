@@ -1,149 +1,109 @@
-import { positivePart, put } from "../../math/black";
+import type { Payoff, ScenarioSource } from "../../market/market";
+import { ROWS } from "../../market/rows";
+import { positivePart } from "../../math/black";
 import { fillExp } from "../../math/tabled";
-import { pathRow, type PathPayoff } from "../../simulation/payoff";
-import type { Trigger } from "../../simulation/triggers";
+import { pathRow } from "../../simulation/integrand";
 import { controlsOf } from "./controls";
-import type { WithProfitsPolicy } from "./policy";
+import { guaranteedReserve, smoothingOf, type WithProfits } from "./policy";
+import { RESERVE, SHORTFALL, skewOf, SURPLUS, triggersOf } from "./tails";
+import { windowMove, type WindowMove } from "./window";
 
-/** Where the payoff keeps its discounted quantities. By year, the reserve at the end of each year follows them. */
-export const RESERVE = 0;
-export const SHORTFALL = 1;
-export const YEARLY_RESERVES = 2;
+const { growth, deflators, logs } = ROWS;
+// By path: the window's sum, its geometric mean, and the state at the end of the year.
+const [recent, geometric, unsmoothed, smoothed, funds] = [
+  pathRow(),
+  pathRow(),
+  pathRow(),
+  pathRow(),
+  pathRow(),
+];
 
-// By path: the window's sums of increments and of growth factors, and the state at the end of the year.
-const [recentNoise, recentGrowth, unsmoothed, smoothed] = [pathRow(), pathRow(), pathRow(), pathRow()];
-const [noise, credits, tilted, funds] = [pathRow(), pathRow(), pathRow(), pathRow()];
+/** Where the quantities for the schedule start: each year's deflated reserve, then its deflated assets. */
+export function firstYearly(source: ScenarioSource): number {
+  return source.kind === "given" ? SURPLUS + 1 : SURPLUS;
+}
 
-export function withProfitsPayoff(policy: WithProfitsPolicy, byYear: boolean): PathPayoff {
-  const { window, weight, forward } = policy;
-  const { term, premium, assets, guarantee, participation, scheme } = policy.contract;
-  const { volatility, curve } = policy.market;
-  const { kinks, tilt, strike, means } = controlsOf(policy);
-  const discount = curve.discount(term);
-  const quantities = YEARLY_RESERVES + (byYear ? term : 0);
+/** The reserve and the shortfall; on given scenarios, the surplus too. */
+export function withProfitsPayoff(contract: WithProfits, source: ScenarioSource, byYear: boolean): Payoff {
+  const { term, premium, assets, scheme } = contract;
+  const { window, weight } = smoothingOf(contract);
   const reserves = weight === 1 ? unsmoothed : smoothed;
-  const aboveGuarantee = policy.guaranteedReserve() * (1 + 1e-12);
+  const aboveGuarantee = guaranteedReserve(contract) * (1 + 1e-12);
+  const yearly = firstYearly(source);
 
   return {
-    steps: term,
-    deviation: volatility,
-    quantities,
-    controlMeans: means,
-    triggers: volatility === 0 ? [] : triggersOf(policy),
-    skew: policy.skew(),
-    addPaths({ count, increments, sign, shocks }, sums, at, hits): void {
-      for (const row of [recentNoise, recentGrowth, noise, credits]) row.fill(0, 0, count);
+    quantities: yearly + (byYear ? 2 * term : 0),
+    pay(scenarios, results, hits): void {
+      const { count } = scenarios;
+      if (scheme === "geometric") scenarios.fillLogs();
+      recent.fill(0, 0, count);
+      funds.fill(assets, 0, count);
       for (const row of [unsmoothed, smoothed]) row.fill(premium, 0, count);
       for (let year = 0; year < term; year++) {
-        const years = Math.min(year + 1, window);
-        // Until the window is full, what leaves it has weight 0.
-        const leaving = Math.max(year - window, 0);
-        const leaves = year >= window ? 1 : 0;
-        addNoise(increments, year * count, leaving * count, leaves, count, sign / years, kinks[year]);
-        if (scheme === "geometric") {
-          const trend =
-            (curve.logDiscount(year + 1 - years) - curve.logDiscount(year + 1)) / years - volatility ** 2 / 2;
-          fillExp(recentNoise, (sign * volatility) / years, trend, recentGrowth, count);
-          credit(shocks, 0, 0, 0, 0, count, participation, participation + guarantee, guarantee);
-        } else {
-          const share = participation / years;
-          credit(
-            shocks,
-            year * count,
-            forward[year],
-            leaving * count,
-            leaves * forward[leaving],
-            count,
-            share,
-            participation + guarantee,
-            guarantee,
-          );
-        }
+        const move = windowMove(year, window, count);
+        if (scheme === "geometric") creditGeometric(contract, move, count);
+        else creditArithmetic(contract, move, count);
         if (weight < 1)
           for (let path = 0; path < count; path++)
             smoothed[path] += weight * (unsmoothed[path] - smoothed[path]);
-        if (byYear)
-          for (let path = 0; path < count; path++) sums[at + YEARLY_RESERVES + year] += reserves[path];
+        for (let path = 0; byYear && path < count; path++) {
+          const deflator = deflators[year * count + path];
+          results[(yearly + year) * count + path] = deflator * reserves[path];
+          results[(yearly + term + year) * count + path] = deflator * funds[path];
+        }
       }
-      fillExp(noise, sign * tilt, 0, tilted, count);
-      fillExp(noise, sign * volatility, (-(volatility ** 2) * term) / 2, funds, count);
+      const last = (term - 1) * count;
       for (let path = 0; path < count; path++) {
-        sums[at + RESERVE] += discount * reserves[path];
-        sums[at + SHORTFALL] += positivePart(discount * reserves[path] - assets * funds[path]);
-        sums[at + quantities] += tilted[path];
-        sums[at + quantities + 1] += tilted[path] * credits[path];
-        sums[at + quantities + 2] += credits[path];
-        sums[at + quantities + 3] += positivePart(strike - assets * funds[path]);
+        results[RESERVE * count + path] = deflators[last + path] * reserves[path];
+        results[SHORTFALL * count + path] =
+          deflators[last + path] * positivePart(reserves[path] - funds[path]);
       }
-      if (!hits) return;
-      for (let path = 0; path < count; path++) {
+      for (let path = 0; yearly > SURPLUS && path < count; path++)
+        results[SURPLUS * count + path] = deflators[last + path] * positivePart(funds[path] - reserves[path]);
+      for (let path = 0; hits && path < count; path++) {
         if (reserves[path] > aboveGuarantee) hits[RESERVE]++;
-        hits[discount * reserves[path] > assets * funds[path] ? SHORTFALL : SURPLUS_TRIGGER]++;
+        hits[reserves[path] > funds[path] ? SHORTFALL : SURPLUS]++;
       }
     },
+    guides: (law) => ({
+      triggers: triggersOf(contract, law.market),
+      skew: skewOf(contract, law.market),
+      controls: controlsOf(contract, law),
+    }),
   };
 }
 
-const SURPLUS_TRIGGER = 2;
-
-/** A credit above the guarantee, a shortfall, and a surplus. */
-function triggersOf(policy: WithProfitsPolicy): Trigger[] {
-  const { term, assets } = policy.contract;
-  const { volatility, curve } = policy.market;
-  return [
-    // Twice the estimate, whose stand-in for the smoothed return has too light a tail.
-    { quantity: RESERVE, pays: true, atStake: () => 2 * curve.discount(term) * policy.roughBonus() },
-    // The reserve moves with the assets, so a put struck at its mean is worth more than the shortfall.
-    {
-      quantity: SHORTFALL,
-      pays: true,
-      atStake: (means) => put(assets, means[RESERVE], volatility * Math.sqrt(term)),
-    },
-    // A rare surplus lies on the rare paths that carry the assets' mean. Missing those, the balance overstates it.
-    {
-      quantity: SHORTFALL,
-      pays: false,
-      rareBelow: 0.1,
-      atStake: (means) => Math.abs(assets - means[RESERVE] + means[SHORTFALL]),
-    },
-  ];
+/** The year's growth of the unsmoothed reserve: the greater of the guarantee and a share of the smoothed return. */
+function credited(guarantee: number, participation: number, smoothedGrowth: number): number {
+  return 1 + guarantee + positivePart(participation * smoothedGrowth - (participation + guarantee));
 }
 
-/** Moves the window of increments on by a year, and with it the controls. */
-function addNoise(
-  increments: Float64Array,
-  entering: number,
-  leaving: number,
-  leaves: number,
+/** Moves the window, the reserve and the assets on by a year, in one pass. */
+function creditArithmetic(
+  { guarantee, participation }: WithProfits,
+  { entering, leaving, leaves, years }: WindowMove,
   count: number,
-  share: number,
-  kink: number,
 ): void {
+  const share = 1 / years;
   for (let path = 0; path < count; path++) {
-    const increment = increments[entering + path];
-    const recent = recentNoise[path] + increment - leaves * increments[leaving + path];
-    recentNoise[path] = recent;
-    noise[path] += increment;
-    credits[path] += positivePart(share * recent - kink);
+    const grown = growth[entering + path];
+    const total = recent[path] + grown - leaves * growth[leaving + path];
+    recent[path] = total;
+    funds[path] *= grown;
+    unsmoothed[path] *= credited(guarantee, participation, share * total);
   }
 }
 
-/** Moves the window of growth factors on by a year, and credits the greater of the guarantee and a share of its return. */
-function credit(
-  shocks: Float64Array,
-  entering: number,
-  enteringGrowth: number,
-  leaving: number,
-  leavingGrowth: number,
+function creditGeometric(
+  { guarantee, participation }: WithProfits,
+  { entering, leaving, leaves, years }: WindowMove,
   count: number,
-  share: number,
-  hurdle: number,
-  guarantee: number,
 ): void {
+  for (let path = 0; path < count; path++)
+    recent[path] += logs[entering + path] - leaves * logs[leaving + path];
+  fillExp(recent, 1 / years, 0, geometric, count);
   for (let path = 0; path < count; path++) {
-    const recent =
-      recentGrowth[path] + enteringGrowth * shocks[entering + path] - leavingGrowth * shocks[leaving + path];
-    recentGrowth[path] = recent;
-    unsmoothed[path] *= 1 + guarantee + positivePart(share * recent - hurdle);
+    funds[path] *= growth[entering + path];
+    unsmoothed[path] *= credited(guarantee, participation, geometric[path]);
   }
 }

@@ -1,6 +1,7 @@
 // Haberman, Ballotta and Wang (2003): a reserve credited with smoothed returns, never less than the guarantee.
-import type { Market } from "../../market/curve";
-import { sum, tabulate } from "../../math/arrays";
+import { NoAnswer, show } from "../../errors";
+import type { LognormalMarket } from "../../market/lognormal";
+import { tabulate } from "../../math/arrays";
 import { call } from "../../math/black";
 
 export interface WithProfits {
@@ -9,74 +10,77 @@ export interface WithProfits {
   assets: number;
   guarantee: number;
   participation: number;
+  terminalBonus: number;
   scheme: "arithmetic" | "geometric" | "asset share";
   smoothingYears: number;
   smoothingWeight: number;
 }
 
 /** The three schemes as one: returns are averaged over a window, and the reserve follows the result with a weight. */
-export class WithProfitsPolicy {
-  /** The expected growth of the assets in each year. */
-  readonly forward: number[];
-  readonly window: number;
-  readonly weight: number;
+export function smoothingOf({ scheme, smoothingYears, smoothingWeight, term }: WithProfits): {
+  window: number;
+  weight: number;
+} {
+  return scheme === "asset share"
+    ? { window: 1, weight: smoothingWeight }
+    : { window: Math.min(smoothingYears, term), weight: 1 };
+}
 
-  constructor(
-    readonly contract: WithProfits,
-    readonly market: Market,
-  ) {
-    const assetShare = contract.scheme === "asset share";
-    this.forward = tabulate(contract.term, (year) => 1 / market.curve.forwardDiscount(year, year + 1));
-    this.window = assetShare ? 1 : Math.min(contract.smoothingYears, contract.term);
-    this.weight = assetShare ? contract.smoothingWeight : 1;
-  }
+/** The unsmoothed reserve at maturity if only the guarantee is ever credited. */
+export function guaranteedReserve({ premium, guarantee, term }: WithProfits): number {
+  return premium * (1 + guarantee) ** term;
+}
 
-  /** E[P(t)] at the end of each year, where the years' credits are independent and so it has a closed form. */
-  exactReserves(): number[] | undefined {
-    if (this.window > 1) return undefined;
-    const { premium, guarantee, participation } = this.contract;
-    let unsmoothed = premium;
-    let reserve = premium;
-    return this.forward.map((growth) => {
-      unsmoothed *=
-        1 + guarantee + call(participation * growth, participation + guarantee, this.market.volatility);
-      return (reserve += this.weight * (unsmoothed - reserve));
-    });
-  }
+/** The mean of each year's growth of the assets, and the deviation of its log. */
+export function yearlyGrowth(
+  term: number,
+  market: LognormalMarket,
+): { forward: number; deviation: number }[] {
+  return tabulate(term, (year) => ({
+    forward: 1 / market.curve.forwardDiscount(year, year + 1),
+    deviation: Math.sqrt(market.growthVariance(year, 1)),
+  }));
+}
 
-  /** The unsmoothed reserve at maturity if only the guarantee is ever credited. */
-  guaranteedReserve(): number {
-    const { premium, guarantee, term } = this.contract;
-    return premium * (1 + guarantee) ** term;
-  }
+/** E[P(t)] at the end of each year, where the years' credits are independent and so it has a closed form. */
+export function exactReserves(contract: WithProfits, market: LognormalMarket): number[] | undefined {
+  const { window, weight } = smoothingOf(contract);
+  if (window > 1 || !market.hasFixedRates) return undefined;
+  const { premium, guarantee, participation } = contract;
+  let unsmoothed = premium;
+  let reserve = premium;
+  return yearlyGrowth(contract.term, market).map(({ forward, deviation }) => {
+    unsmoothed *= 1 + guarantee + call(participation * forward, participation + guarantee, deviation);
+    return (reserve += weight * (unsmoothed - reserve));
+  });
+}
 
-  /** About what the reserve is expected to gain on that, taking the smoothed returns as lognormal and independent. */
-  roughBonus(): number {
-    const { guarantee, participation } = this.contract;
-    const gains = this.forward.map((_, year) => {
-      const recent = this.forward.slice(Math.max(year + 1 - this.window, 0), year + 1);
-      const deviation = Math.sqrt(Math.log1p(Math.expm1(this.market.volatility ** 2) / recent.length));
-      const excess = call(
-        (participation * sum(recent)) / recent.length,
-        participation + guarantee,
-        deviation,
-      );
-      return Math.log1p(excess / (1 + guarantee));
-    });
-    return this.guaranteedReserve() * Math.expm1(sum(gains));
-  }
+/** Present values at maturity. */
+export interface Balance {
+  reserve: number;
+  shortfall: number;
+  surplus: number;
+}
 
-  /** E[P²] / E[P]² of the reserve without smoothing, as a measure of how heavy its tail is. */
-  skew(): number {
-    const { guarantee, participation } = this.contract;
-    const { volatility } = this.market;
-    const strike = participation + guarantee;
-    return this.forward.reduce((product, growth) => {
-      const mean = participation * growth;
-      const excess = call(mean, strike, volatility);
-      // E[((X − K)⁺)²] = E[X·(X − K)⁺] − K·E[(X − K)⁺], the first under the measure that X weights.
-      const square = mean * call(mean * Math.exp(volatility ** 2), strike, volatility) - strike * excess;
-      return product * (1 + (square - excess ** 2) / (1 + guarantee + excess) ** 2);
-    }, 1);
+/** Where the deflated assets are a martingale, the surplus follows from the others. Its own variance is far larger. */
+export function balancedSurplus({ assets }: WithProfits, reserve: number, shortfall: number): number {
+  return assets - reserve + shortfall;
+}
+
+export function contractValue({ terminalBonus }: WithProfits, { reserve, surplus }: Balance): number {
+  return reserve + (terminalBonus > 0 ? terminalBonus * surplus : 0);
+}
+
+export function fairTerminalBonus({ premium }: WithProfits, reserve: number, surplus: number): number {
+  const [unspent, rounding] = [premium - reserve, 1e-12 * premium];
+  if (Math.abs(unspent) <= rounding) return 0;
+  if (unspent > 0 && unspent <= surplus + rounding) return Math.min(unspent / surplus, 1);
+  if (unspent < 0) {
+    throw new NoAnswer(
+      `There is no feasible contract: even with no terminal bonus it loses ${show(-unspent, 6)}. Lower the guarantee or the participation.`,
+    );
   }
+  throw new NoAnswer(
+    `No terminal bonus is fair: the contract is profitable at any, and keeps a margin of ${show(unspent - surplus, 6)} at 100%.`,
+  );
 }

@@ -1,0 +1,71 @@
+// What a contract may know of a market. A new market implements these, and no payoff changes.
+import type { Draws } from "../simulation/integrand";
+import type { Trigger } from "../simulation/triggers";
+import type { Discounting } from "./curve";
+import type { LognormalLaw } from "./lognormal-law";
+
+/** A contract's dates: the ends of `periods` periods of `length` years. */
+export interface Dates {
+  periods: number;
+  length: number;
+}
+
+export interface Market {
+  /** The mean deflator. */
+  readonly curve: Discounting;
+  scenariosOn(dates: Dates): ScenarioSource;
+}
+
+/** The chunk of scenarios that a source has just put in `ROWS`. */
+export interface Scenarios {
+  count: number;
+  fillLogs(): void;
+}
+
+/** Generated so that the deflators reprice the curve and the deflated fund is a martingale. */
+export interface GeneratedScenarios {
+  kind: "generated";
+  dates: Dates;
+  /** The independent normals that each period takes. */
+  factors: number;
+  fill(draws: Draws): Scenarios;
+  /** Where growth and deflators are jointly lognormal. */
+  law?: LognormalLaw;
+}
+
+/** Taken as they are. They promise nothing, so all that a contract pays is averaged over them. */
+export interface GivenScenarios {
+  kind: "given";
+  dates: Dates;
+  count: number;
+  fill(first: number, count: number): Scenarios;
+  /** The date on which the mean of the deflated fund is furthest from 1, in standard errors. */
+  martingaleTest(): { time: number; mean: number; errors: number };
+}
+
+export type ScenarioSource = GeneratedScenarios | GivenScenarios;
+
+/** What a contract wants averaged over scenarios. */
+export interface Payoff {
+  quantities: number;
+  /**
+   * Adds each scenario's present values to `results`, a row for each quantity.
+   * Given `hits`, it adds to each how many scenarios met that trigger.
+   */
+  pay(scenarios: Scenarios, results: Float64Array, hits?: Float64Array): void;
+  guides?(law: LognormalLaw): Guides;
+}
+
+/** What formulas say of a payoff on a market that has them. They sharpen its estimate and keep its error honest. */
+export interface Guides {
+  triggers: Trigger[];
+  /** E[X²] / E[X]², where the payoff has no upper bound. */
+  skew?: number;
+  controls?: Controls;
+}
+
+export interface Controls {
+  means: number[];
+  /** Adds a row for each control to `results`, from the place `at` on. */
+  fill(scenarios: Scenarios, results: Float64Array, at: number): void;
+}
