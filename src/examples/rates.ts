@@ -37,7 +37,7 @@ const last = rowOf(RATE_VOLATILITIES.length - 1);
 
 export const rates: SheetData = {
   name: "Rates",
-  widths: [146, 104, 14, 100, 90, 104, 90, 70, 60, 60, 60, 60],
+  widths: [146, 104, 14, 116, 90, 116, 70, 80, 60, 60, 60, 60],
   blocks: [
     ...titled(
       "The surrender option under Hull-White rates",

@@ -256,6 +256,7 @@ test.each([
     "scenario,year,fund,deflator/ 1,2027,1,0.9/ 1,2028,1,0.8/ 2,2027,1,0.95/ 2,2028,1,0.8",
     "The first time must be today",
   ],
+  ["scenario,time,fund,discount factor/ 1,0,1,1/ 1,1,1.1,0.9", 'but none named "deflator"'],
   ["scenario,time,equity/ 1,0,1/ 1,1,1.1", 'fund variable is "fund"'],
   ['scenario,time,fund/ 1,0,"1,000"/ 1,1,"1,100"', "is ambiguous"],
   ['scenario,time,fund/ 1,0,999.5/ 1,1,"1,100"', 'has both "999.5" and "1,100"'],

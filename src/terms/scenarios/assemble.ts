@@ -32,6 +32,7 @@ export function assemble({ shape, timeUnit }: Header, entries: Entries, allocate
   const starts = years.map((time) => (ranks.get(time) as number) * count);
 
   checkRows(shape, entries);
+  refuseUnnamedDeflator(variables);
   for (const variable of variables) if (!variable.problem) variable.figures = allocate(count * times.length);
   const width = shape === "wide" ? times.length : variables.length;
   for (let row = 0; row < rowKeys.length; row++) {
@@ -83,6 +84,15 @@ function checkRows(
     if (shape === "long" || keyOf(names[key]) === DEFLATOR) throw new InputError(problem);
     variables[key].problem ??= problem;
   });
+}
+
+/** Passed over, it would leave `rate` to discount, and no figure would show that. */
+function refuseUnnamedDeflator(variables: Variable[]): void {
+  const likely = variables.find(({ name }) => /de?fl[ae]?t|discount|^df$/i.test(name));
+  if (likely && !variableOf(variables, DEFLATOR))
+    throw new InputError(
+      `economic scenarios has the variable "${likely.name}", but none named "${DEFLATOR}". Give it that name if it discounts, or a name unlike it if rate does.`,
+    );
 }
 
 function meansOf(deflator: Variable | undefined, scenarios: string[], times: number): number[] | undefined {
