@@ -4,7 +4,7 @@ import { ROUGH, ROUGH_CURVATURE, SMOOTH, type Stencil } from "../engine/math/ste
 import { asShare, lazyWork, type Work } from "../engine/work";
 import { singleCell, type Cell, type Range } from "../terms/cells";
 import { isUnused, modelOf, valueOf } from "../terms/contract";
-import { readQuestion } from "../terms/outputs";
+import { readQuestion, type Question } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";
 import type { Scales } from "../terms/tables/improvement";
 import { answer, costOf } from "./answer";
@@ -24,10 +24,17 @@ const SIMULATED_WIDENING = 10;
 /** Estimates of a second derivative that are this close to their mean, as a share of it, are taken to be right. */
 const AGREEMENT = 0.06;
 
+function heldTerms(sheet: Sheet, question: Question): Record<string, Cell> {
+  const held = (modelOf(sheet).greeks?.held ?? []).filter((name) => name !== question.fair?.name);
+  if (held.length === 0) return {};
+  const derived = new Valuation(withUnknown(sheet, question)).pricing.derived?.() ?? {};
+  return Object.fromEntries(held.map((name) => [name, derived[name] as Cell]));
+}
+
 export function greeksPlan(output: Range, given: Sheet): Plan {
   const model = modelOf(given);
   const question = readQuestion(singleCell("output", output), model);
-  const sheet = Object.entries(model.greeks?.settings ?? {}).reduce(
+  const sheet = Object.entries({ ...model.greeks?.settings, ...heldTerms(given, question) }).reduce(
     (changed, [name, value]) => changed.with(name, value),
     given,
   );

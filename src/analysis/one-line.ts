@@ -83,6 +83,20 @@ export const ONE_LINE_PRICERS = {
     ],
     ask: (given) => ({ ...given, output: "maturity guarantee value" }),
   },
+  FAIRFEE: {
+    fixed: { model: "variable-annuity", fund: 1, mortality: "none" },
+    parameters: [
+      "living benefit",
+      "term",
+      "rate",
+      "volatility",
+      "withdrawal rate",
+      "ratchet years",
+      "roll-up",
+      "periods per year",
+    ],
+    ask: (given) => ({ ...given, output: "fair fee" }),
+  },
 } satisfies Record<string, OneLinePricer>;
 
 export function oneLinePlan({ fixed, parameters, ask }: OneLinePricer, args: Range[], limit: number): Plan {

@@ -1,4 +1,5 @@
 import { show, showCount } from "../engine/errors";
+import type { DynamicLapse } from "../engine/life/lapses";
 import type { Work } from "../engine/work";
 import { isError, type Cell, type Range } from "../terms/cells";
 import { isUnused } from "../terms/contract";
@@ -9,9 +10,10 @@ import { describeScenarios, type ScenarioSet } from "../terms/scenarios/set";
 import type { Sheet } from "../terms/sheet";
 import { describeCurve } from "../terms/tables/curve";
 import { describeScale } from "../terms/tables/improvement";
+import { describeLapseTable } from "../terms/tables/lapse-table";
 import { describeTable, type Mortality } from "../terms/tables/mortality";
 import { describeVolatilities, type VolatilityTable } from "../terms/tables/volatility";
-import type { Term } from "../terms/term";
+import { toContinuous, type Term } from "../terms/term";
 import { spelling } from "../terms/vocabulary";
 import { answerAll } from "./answer";
 import { wholePlan, type Plan } from "./plan";
@@ -82,7 +84,7 @@ function inputRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
         isZero && setting !== sheet.settings.get(term.name) ? "a 0 was read as a blank" : "",
       ];
       const continuous = setting?.word.continuous && term.kind === "number";
-      const asGiven = continuous ? Number(Math.log1p(value as number).toPrecision(15)) : value;
+      const asGiven = continuous ? Number(toContinuous(term, value as number).toPrecision(15)) : value;
       return [setting ? spelling(setting.word) : term.name, asGiven, notes.filter(Boolean).join("; ")];
     });
   return [["model", model.name, model.summary], ...rows];
@@ -102,6 +104,7 @@ function shown(term: Term, value: unknown, values: Record<string, unknown>): [Ce
     return [`${showCount((value as ScenarioSet).count)} scenarios`, describeScenarios(value as ScenarioSet)];
   if (term.kind === "volatility" && typeof value === "object")
     return ["table", describeVolatilities(value as VolatilityTable)];
+  if (term.kind === "lapse table") return ["table", describeLapseTable(value as DynamicLapse)];
   const table = term.kind === "mortality" && tableOf(values as LifeValues);
   if (table) return [(value as Mortality).name, describeTable(table)];
   if (!Array.isArray(value)) return [(value ?? "none") as Cell, ""];

@@ -17,7 +17,7 @@ import { portfolioPlan } from "./portfolio";
 import { reportPlan } from "./report";
 import { simulatePlan } from "./simulate";
 import { template } from "./template";
-import { schedulePlan, solvePlan, valuePlan } from "./value";
+import { solvePlan, tablePlan, valuePlan } from "./value";
 
 /** What a function is called with. */
 export interface Arguments {
@@ -49,9 +49,11 @@ const FUNCTIONS = {
   FAIRCAP: oneLine(ONE_LINE_PRICERS.FAIRCAP),
   SURRENDERVALUE: oneLine(ONE_LINE_PRICERS.SURRENDERVALUE),
   GUARANTEE: oneLine(ONE_LINE_PRICERS.GUARANTEE),
+  FAIRFEE: oneLine(ONE_LINE_PRICERS.FAIRFEE),
   VALUE: [1, ({ args, sheet }) => valuePlan(args[0], sheet())],
   REPORT: [0, ({ sheet }) => reportPlan(sheet())],
-  SCHEDULE: [0, ({ sheet, limit }) => schedulePlan(sheet(), limit)],
+  SCHEDULE: [0, ({ sheet, limit }) => tablePlan("schedule", sheet(), limit)],
+  CASHFLOWS: [0, ({ sheet, limit }) => tablePlan("cashFlows", sheet(), limit)],
   GRID: [5, ({ args, sheet, limit }) => gridPlan(args, sheet(), limit)],
   SOLVE: [3, ({ args, sheet }) => solvePlan(args[0], args[1], args[2], sheet())],
   GREEKS: [1, ({ args, sheet }) => greeksPlan(args[0], sheet())],

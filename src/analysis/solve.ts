@@ -3,6 +3,7 @@ import { nearestRoot } from "../engine/math/root-search";
 import { asShare, type Work } from "../engine/work";
 import { BrokenPeriod } from "../terms/models/periods";
 import type { Sheet } from "../terms/sheet";
+import { toContinuous } from "../terms/term";
 import { spelling, type Word } from "../terms/vocabulary";
 import { orError } from "./plan";
 import { largestAmount, readUnknown, switchedOn, type Unknown } from "./unknown";
@@ -139,7 +140,7 @@ export class Solver {
         const value = yield* awaited(
           valuation.pricing.fair?.[term.name]?.((output) => valuation.figure(output)) ?? NaN,
         );
-        return { x: word.continuous ? Math.log1p(value) : value };
+        return { x: word.continuous ? toContinuous(term, value) : value };
       } catch (thrown) {
         if (goal.isFairValue || !(thrown instanceof NoAnswer)) throw thrown;
       }
@@ -167,7 +168,8 @@ export class Solver {
     }
 
     // Each round of a simulation is dear, and this is already far inside its standard error.
-    const closeEnough = this.simulated ? 1e-8 * this.size : 0;
+    const closeEnough =
+      (this.simulated ? 1e-8 : this.monotone ? (this.first.pricing.closeEnough ?? 0) : 0) * this.size;
     const outcome = yield* nearestRoot({
       f: miss,
       low,

@@ -4,7 +4,7 @@ import { findTerm, isUnused, modelOf, readContract, type Contract } from "../ter
 import { numberIn } from "../terms/numbers";
 import { isSolvable, type Question } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";
-import { isWithin, type Bounds, type Term } from "../terms/term";
+import { fromContinuous, isWithin, toContinuous, type Bounds, type Term } from "../terms/term";
 import { notATermOf, spelling, type Word } from "../terms/vocabulary";
 
 /** A term to solve for, and where to look. */
@@ -54,7 +54,7 @@ export function readUnknown(sheet: Sheet, word: Word): Unknown {
 
   // An example amount may be far from the size of this contract.
   const example = term.unit === "money" ? undefined : term.example;
-  const start = [givenValue(sheet, word), term.default, example, 0, (low + Math.min(high, 1)) / 2].find(
+  const start = [givenValue(sheet, word, term), term.default, example, 0, (low + Math.min(high, 1)) / 2].find(
     (value): value is number => typeof value === "number" && isWithin(value, { low, high }),
   ) as number;
   const contract = readContract(at(start));
@@ -85,11 +85,11 @@ export function switchedOn({ switchedOnAt }: Term, start: number): number {
 }
 
 /** The term's own single value on the sheet, in the compounding of `word`. */
-function givenValue(sheet: Sheet, word: Word): number | undefined {
+function givenValue(sheet: Sheet, word: Word, term: Term): number | undefined {
   const setting = sheet.settings.get(word.name);
   const value = setting && isSingle(setting.cells) ? numberIn(setting.cells[0][0]) : undefined;
   if (value === undefined || setting?.word.continuous === word.continuous) return value;
-  return word.continuous ? Math.log1p(value) : Math.expm1(value);
+  return (word.continuous ? toContinuous : fromContinuous)(term, value);
 }
 
 /** The size of a contract's money. */

@@ -1,4 +1,4 @@
-import { NoAnswer } from "../engine/errors";
+import { InputError, NoAnswer } from "../engine/errors";
 import { averageOf } from "../engine/market/average";
 import type { Run } from "../engine/simulation/run";
 import { ENOUGH_PAID, type ErrorBar } from "../engine/simulation/triggers";
@@ -118,11 +118,16 @@ export class Valuation {
     return finish(awaited(this.pricing.figures(means)[output]()));
   }
 
-  *schedule(): Work<Schedule> {
+  *table(kind: "schedule" | "cashFlows"): Work<Schedule> {
     const { pricing, contract } = this;
-    if (!pricing.schedule)
+    const table = pricing[kind];
+    if (!table && kind === "cashFlows")
+      throw new InputError(
+        `${contract.model.name} has no cash flows; UL.CASHFLOWS takes unit-linked and variable-annuity. Use UL.SCHEDULE.`,
+      );
+    if (!table)
       throw new NoAnswer(`${contract.model.name} has no schedule: all its payments fall on one date.`);
-    if (!pricing.simulation) return yield* awaited(pricing.schedule([]));
+    if (!pricing.simulation) return yield* awaited(table([]));
     // The tolerance is judged on the outputs, so the plain run decides how far the detailed one goes.
     const detailed = this.start(true);
     const stopsEarly = pricing.simulation.settings.tolerance !== undefined;
@@ -130,7 +135,7 @@ export class Valuation {
     const batches = stopsEarly ? this.run.done : detailed.batchCount;
     for (let batch = 0; batch < batches; batch++)
       detailed.add(yield* asShare(detailed.work(batch), batch / batches, 1 / batches));
-    return yield* awaited(pricing.schedule(detailed.estimate().means));
+    return yield* awaited(table(detailed.estimate().means));
   }
 
   private *simulate(): Work<void> {

@@ -1,4 +1,4 @@
-// UL.VALUE, UL.SOLVE and UL.SCHEDULE.
+// UL.VALUE, UL.SOLVE, UL.SCHEDULE and UL.CASHFLOWS.
 import { InputError, unlessRefused } from "../engine/errors";
 import { finish, type Work } from "../engine/work";
 import {
@@ -100,11 +100,15 @@ export function solvePlan(unknown: Range, output: Range, target: Range, sheet: S
   });
 }
 
-export function schedulePlan(sheet: Sheet, limit: number): Plan {
+export function tablePlan(kind: Parameters<Valuation["table"]>[0], sheet: Sheet, limit: number): Plan {
   const valuation = new Valuation(sheet);
   return wholePlan(4 * valuation.pricing.cost, function* () {
-    const columns = Object.entries(yield* valuation.schedule()).map(([name, column]) => [name, ...column]);
-    requireWithinLimit("The schedule", columns.length * columns[0].length, limit);
+    const columns = Object.entries(yield* valuation.table(kind)).map(([name, column]) => [name, ...column]);
+    requireWithinLimit(
+      kind === "schedule" ? "The schedule" : "The result",
+      columns.length * columns[0].length,
+      limit,
+    );
     return transpose(columns);
   });
 }

@@ -36,6 +36,7 @@ export async function readTerms(
     ["mortality improvement", improvement],
     ["rate", curve],
     ["volatility", undefined],
+    ["dynamic lapse", undefined],
     [SCENARIO_TERM, scenarios],
   ]);
   if (path !== undefined) {

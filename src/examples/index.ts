@@ -1,3 +1,4 @@
+import { annuity } from "./annuity";
 import { bacinello } from "./bacinello";
 import { chen } from "./chen";
 import { indifference } from "./indifference";
@@ -32,5 +33,6 @@ export const EXAMPLES: readonly Example[] = [
     sheet: rates,
     summary: "Hull-White rates fitted to swaptions, and the surrender option that they bring.",
   },
+  { sheet: annuity, summary: "Fair fees by benefit, volatility and behaviour." },
   { sheet: portfolio, summary: "A small portfolio under rate, mortality and lapse stresses." },
 ];

@@ -124,3 +124,31 @@ export function guarantee(
 ): Promise<any[][]> {
   return compute("GUARANTEE", ...arguments);
 }
+
+/**
+ * The fair yearly fee of a new variable annuity with no deaths or lapses, as a fraction of the fund. Ranges spill a grid.
+ * @customfunction FAIRFEE FAIRFEE
+ * @param livingBenefit "accumulation" (GMAB), "withdrawal" (GMWB) or "lifetime withdrawal" (GLWB), which here runs for the term.
+ * @param term Years to maturity.
+ * @param rate The risk-free rate, annual effective, as a fraction.
+ * @param volatility The fund's volatility a year, as a fraction: 25%, not 25.
+ * @param withdrawalRate The yearly withdrawal as a fraction of the base; needed for both withdrawal benefits.
+ * @param ratchetYears The years between resets of the base to a higher fund; none if omitted.
+ * @param rollUp The base's yearly growth, as a fraction; 0 if omitted.
+ * @param periodsPerYear How often the fee and withdrawals fall; 1 if omitted.
+ * @cancelable
+ * @requiresAddress
+ */
+export function fairFee(
+  livingBenefit: any[][],
+  term: any[][],
+  rate: any[][],
+  volatility: any[][],
+  withdrawalRate?: any[][],
+  ratchetYears?: any[][],
+  rollUp?: any[][],
+  periodsPerYear?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return compute("FAIRFEE", ...arguments);
+}

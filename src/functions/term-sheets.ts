@@ -43,6 +43,20 @@ export function schedule(
 }
 
 /**
+ * Spills a header and the expected cash flows on each date from today, undiscounted, with their discount factors. For unit-linked and a static variable-annuity.
+ * @customfunction CASHFLOWS CASHFLOWS
+ * @param terms The term sheet: blocks of names beside values, and pairs of a name and its value. A later setting replaces an earlier one. Rates are annual effective fractions; times are in years.
+ * @cancelable
+ * @requiresAddress
+ */
+export function cashFlows(
+  terms: any[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return computeOnTerms("CASHFLOWS", ...arguments);
+}
+
+/**
  * Spills an output for every pair of values of two terms, in place of a Data Table.
  * @customfunction GRID GRID
  * @param output The name of an output, such as "value", "margin" or "fair participation".

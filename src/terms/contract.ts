@@ -11,10 +11,11 @@ import { scenariosIn } from "./scenarios/packed";
 import type { Setting, Sheet } from "./sheet";
 import { readRates } from "./tables/curve";
 import { readScales } from "./tables/improvement";
+import { readLapseTable } from "./tables/lapse-table";
 import { readMortality } from "./tables/mortality";
 import { cachedByContent } from "./tables/read-cache";
 import { readVolatilities } from "./tables/volatility";
-import { isWithin, type Term } from "./term";
+import { fromContinuous, isWithin, type Term } from "./term";
 import { notATermOf, readModel, spelling } from "./vocabulary";
 
 export interface Contract extends CheckedTerms {
@@ -93,6 +94,8 @@ export function checkTerms(
     while (setting && isBlankSentAsZero(term, setting, values, sheet)) setting = setting.earlier;
     const isReplaced = term.replacedBy !== undefined && isSwitchedOn(sheet.settings.get(term.replacedBy));
     if (isReplaced && setting && keywordIn(setting.cells) === "none") setting = undefined;
+    if (setting?.first && term.wasNumber && !(setting.cells[0].length >= (values.term as number)))
+      setting = setting.first;
     if (setting && setting.memo?.term !== term) setting.memo = { term, value: readSetting(term, setting) };
     const value = setting?.memo?.value;
     if (value === undefined && term.required && !isReplaced)
@@ -135,6 +138,7 @@ export const cachedRates = cachedByContent((name, cells) =>
 );
 export const cachedScales = cachedByContent((_name, cells) => readScales(cells));
 export const cachedVolatilities = cachedByContent(readVolatilities);
+const cachedLapseTable = cachedByContent(readLapseTable);
 export const cachedMortality = cachedByContent((_name, cells) => readMortality(cells));
 
 /** The value of a setting; nothing for `default` and for an optional term that is switched off. */
@@ -177,11 +181,12 @@ function readCells(term: Term, name: string, cells: Range, continuous: boolean):
   if (term.kind === "scale") return cachedScales(name, cells);
   if (term.kind === "scenarios") return scenariosIn(cells);
   if (term.kind === "volatility" && !isSingle(cells)) return cachedVolatilities(name, cells);
+  if (term.kind === "lapse table") return cachedLapseTable(name, cells);
   if (term.kind === "vector" && !isSingle(cells)) return readVector(name, cells, term);
   const cell = singleCell(name, cells);
-  if (term.kind === "choice") return readChoice(name, cell, term.choices ?? []);
+  if (term.kind === "choice") return readChoice(name, cell, term.choices ?? [], term.aliases);
   if (term.kind === "flag") return readFlag(name, cell);
   if (term.kind === "text") return readText(name, cell);
   const value = readNumber(name, cell, term);
-  return continuous ? Math.expm1(value) : value;
+  return continuous ? fromContinuous(term, value) : value;
 }

@@ -34,6 +34,9 @@ export interface Pricing<Output extends string = string> {
   schedule?(means: number[]): Schedule | Work<Schedule>;
   /** By term, a direct way to its fair value. It must not depend on the term's own value. */
   fair?: Record<string, ((figure: (output: Output) => Work<number>) => number | Work<number>) | undefined>;
+  cashFlows?(means: number[]): Schedule | Work<Schedule>;
+  /** A share of the contract's size so far inside the method's accuracy that the search in a monotone term need not get nearer. */
+  closeEnough?: number;
   /** Terms in which the margin never turns. */
   monotone?: string[];
   /** By term, what a derived default came to. */
@@ -53,6 +56,8 @@ export interface Output {
 export interface Declaration<Terms extends Record<string, Term>, Name extends string> {
   name: string;
   summary: string;
+  /** It came after the first release, so the names that it brings count as later ones. */
+  later?: true;
   terms: Terms;
   outputs: Record<Name, Output>;
   /** For a model with a fund. `unused` and `price` see the method that is used, which may not be the one given. */
@@ -63,9 +68,10 @@ export interface Declaration<Terms extends Record<string, Term>, Name extends st
   price(values: Values<Terms>, refinement?: number): Pricing<NoInfer<Name>>;
   /**
    * A tree's value has kinks. Its Greeks come from smoother settings, or from bumps this many times wider,
-   * with second derivatives checked on trees of these refinements.
+   * with second derivatives checked on trees of these refinements. `held` are terms whose default follows another
+   * term, but which stay where they are when that is bumped.
    */
-  greeks?: { settings?: Record<string, Cell>; widen?: number; refinements?: number[] };
+  greeks?: { settings?: Record<string, Cell>; widen?: number; refinements?: number[]; held?: string[] };
 }
 
 export type Model = Declaration<Record<string, Term>, string>;

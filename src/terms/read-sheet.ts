@@ -12,10 +12,8 @@ import {
   type Range,
 } from "./cells";
 import { looksNumeric, numberIn, settleColumn } from "./numbers";
-import { Sheet } from "./sheet";
+import { Sheet, type Change } from "./sheet";
 import { nearMiss, requireWord, wordIn, type Word } from "./vocabulary";
-
-type Change = [Word, Range];
 
 export function readSheet(args: Range[], blanksMayBeZero = false): Sheet {
   const changes: Change[] = [];
@@ -95,7 +93,8 @@ function readBlock(block: Range, blanksMayBeZero: boolean): Change[] {
     }
     const cells = word.takesVector ? runOfNumbers(word, [value, ...row.slice(2)], blanksAreZeros) : [value];
     // Text that reads the same on its own stays text, so that the report can say how it was read.
-    changes.set(word.name, [word, [cells.length === 1 && numberIn(row[1]) === value ? [row[1]] : cells]]);
+    const alone = [[numberIn(row[1]) === value ? row[1] : cells[0]]];
+    changes.set(word.name, cells.length === 1 ? [word, alone] : [word, [cells], alone]);
   });
   return [...changes.values()];
 }
@@ -106,7 +105,7 @@ function runOfNumbers(word: Word, cells: Cell[], blanksAreZeros: boolean): Cell[
   if (end === 0) return [cells[0]];
   const run = end < 0 ? cells : cells.slice(0, end);
   const further = cells.slice(run.length).filter((cell) => !isBlank(cell));
-  if (further.slice(0, 3).filter(isEntry).length >= 2) {
+  if (!word.wasNumber && further.slice(0, 3).filter(isEntry).length >= 2) {
     throw new InputError(
       `${word.name}, entry ${run.length + 1}, is ${quote(cells[run.length])}, but more numbers follow; a vector has no gaps.`,
     );

@@ -51,10 +51,17 @@ export function readVector(name: string, range: Range, rule: NumberRule): number
   return settleColumn(cells).map((cell, index) => readNumber(`${name}, entry ${index + 1},`, cell, rule));
 }
 
-export function readChoice<C extends string>(name: string, cell: Cell, choices: readonly C[]): C {
+export function readChoice<C extends string>(
+  name: string,
+  cell: Cell,
+  choices: readonly C[],
+  aliases: Record<string, string> = {},
+): C {
   const key = typeof cell === "string" ? keyOf(cell) : undefined;
   const chosen = choices.find((choice) => choice === cell) ?? choices.find((choice) => keyOf(choice) === key);
   if (chosen) return chosen;
+  const alias = Object.keys(aliases).find((other) => keyOf(other) === key);
+  if (alias) return aliases[alias] as C;
   const offer = typeof cell === "string" && key ? ` Did you mean "${Names.of(choices).nearest(cell)}"?` : "";
   throw new InputError(`${name} is ${quote(cell)}; it must be ${listOf(choices)}.${offer}`);
 }

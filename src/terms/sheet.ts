@@ -11,9 +11,14 @@ export interface Setting {
   exact: boolean;
   /** From the terms shared by a portfolio that mixes models, so a model without the term passes over it. */
   shared: boolean;
+  /** For a run of numbers in a block: the setting of its first alone, if the others turn out to be notes. */
+  first?: Setting;
   /** The last reading of `cells`, so that a grid reads its table once. */
   memo?: { term: unknown; value: unknown };
 }
+
+/** A word, its cells, and perhaps the first of them as it would stand alone. */
+export type Change = readonly [Word, Range, Range?];
 
 /** What bears on a valuation but is no term. */
 export interface Circumstances {
@@ -30,17 +35,21 @@ export class Sheet {
     readonly settings: ReadonlyMap<string, Setting> = new Map(),
   ) {}
 
-  withAll(changes: readonly (readonly [Word, Range])[], exact = false): Sheet {
+  withAll(changes: readonly Change[], exact = false): Sheet {
     const settings = new Map(this.settings);
-    for (const [word, cells] of changes) {
-      settings.set(word.name, {
+    for (const [word, cells, first] of changes) {
+      const earlier = settings.get(word.name);
+      const setting: Setting = {
         word,
         cells,
-        earlier: settings.get(word.name),
+        earlier,
         exact,
         shared: false,
+        first: undefined,
         memo: undefined,
-      });
+      };
+      if (first) setting.first = { ...setting, cells: first };
+      settings.set(word.name, setting);
     }
     return new Sheet(this.circumstances, settings);
   }

@@ -20,7 +20,8 @@ export type TermKind =
   | "mortality"
   | "scale"
   | "volatility"
-  | "scenarios";
+  | "scenarios"
+  | "lapse table";
 
 /** One input of a model. `T` is what its pricer receives. */
 export interface Term<T = unknown> {
@@ -50,8 +51,12 @@ export interface Term<T = unknown> {
   replacedBy?: string;
   /** A value that switches on what 0 leaves off, so that a solver can tell how its search will be valued. */
   switchedOnAt?: number;
-  /** Also has a `continuous …` twin. */
-  twin?: boolean;
+  /** Also has a `continuous …` twin: the force at which an amount grows, or at which a fee wears it down. */
+  twin?: "growth" | "decay";
+  /** Other names of its choices. */
+  aliases?: Record<string, string>;
+  /** It was one number in the first release, so in a block a run shorter than the term is that number with notes. */
+  wasNumber?: boolean;
   /** The step for Greeks; a term without one, or with 0, has none. */
   bump?: number | ((values: Record<string, number>) => number);
   /** Whether a 0 is taken as given, where that depends on the terms declared before this one or on the host. */
@@ -95,6 +100,8 @@ export function declareTerm<T, P extends Details & Presence<T>>(
     replacedBy: details.replacedBy,
     switchedOnAt: details.switchedOnAt,
     twin: details.twin,
+    aliases: details.aliases,
+    wasNumber: details.wasNumber,
     bump: details.bump,
     allowsZero: details.allowsZero,
     zeroAdvice: details.zeroAdvice,
@@ -170,4 +177,22 @@ export function isWithin(value: number, { low, high, openLow, openHigh }: Bounds
 /** Whether a range of cells may be given for it. */
 export function takesRange({ kind }: Term): boolean {
   return !["number", "choice", "flag", "text"].includes(kind);
+}
+
+/** The force of a yearly figure. */
+export function toContinuous({ twin }: Term, yearly: number): number {
+  return twin === "decay" ? -Math.log1p(-yearly) : Math.log1p(yearly);
+}
+
+export function fromContinuous({ twin }: Term, force: number): number {
+  return twin === "decay" ? -Math.expm1(-force) : Math.expm1(force);
+}
+
+/** A step for Greeks that a later term has only while it is in use, so that released results keep their rows. */
+export function onceChanged(
+  key: string,
+  from: number,
+  bump: number,
+): (values: Record<string, number>) => number {
+  return (values) => (values[key] === from ? 0 : bump);
 }

@@ -13,6 +13,7 @@ export interface Word {
   continuous: boolean;
   /** In some model. */
   takesVector: boolean;
+  wasNumber: boolean;
   /** Whether 0 can be meant as a value in some model, and not only as a blank. */
   numeric: boolean;
   /** In every model that has it. */
@@ -23,13 +24,16 @@ export interface Word {
 
 /** Models may declare one name differently, so its word is made from all their declarations. */
 function wordsOf(models: readonly Model[]): [string, Word][] {
-  const declarations = models.flatMap((model) => Object.values(model.terms));
+  const declarations = models.flatMap((model) =>
+    Object.values(model.terms).map((term) => ({ ...term, later: term.later || model.later })),
+  );
   return ["model", ...new Set(declarations.map(({ name }) => name))].flatMap((name) => {
     const terms = declarations.filter((term) => term.name === name);
     const word = {
       name,
       continuous: false,
       takesVector: terms.some(({ kind }) => kind === "vector"),
+      wasNumber: terms.some(({ wasNumber }) => wasNumber),
       numeric: name === "seed" || terms.some(({ bounds }) => bounds),
       incidental: name !== "model" && terms.every(({ incidental }) => incidental),
       later: name !== "model" && terms.every(({ later }) => later),
@@ -103,7 +107,11 @@ export function nearMiss(name: string, further?: Names<string>): string | undefi
 function nearestTerm(name: string, model?: Model): string {
   const known = (model && MODEL_WORDS.get(model)) ?? WORDS;
   const near = nearMiss(name);
-  return near && known.get(near) ? near : known.nearest(name);
+  if (near && known.get(near)) return near;
+  // A part of several names is most likely that of a common term.
+  const common =
+    model && Object.values(model.terms).find((term) => !term.later && term.name.endsWith(` ${name}`));
+  return common?.name ?? known.nearest(name);
 }
 
 export function notATermOf(model: Model, word: Word): InputError {

@@ -116,6 +116,8 @@ const GOOD = {
   CURVE: [keyed, null, "percent, par"],
   SMITHWILSON: [keyed, 0.03, null, null, null, "percent"],
   SCENARIOS: [3],
+  CASHFLOWS: [],
+  FAIRFEE: ["GMWB", 3, 0.03, 0.2, 0.3, null, null, 1],
   HULLWHITE: [
     fc.oneof(
       keyed,
@@ -186,7 +188,7 @@ describe.each(MODELS)("$name", (model) => {
 
   /** A corner may clash with another term, or be beyond what an approximate method can answer; it must then say so. */
   const EXPLAINED =
-    /whole number of periods|the limit is|cannot (be below|be after|exceed)|must be 0, because|as well as a technical rate|without a technical rate|surrender parameter is|must be above 0|too high for|no table to scale|no table to improve|year (is|are) missing|cannot be before|which makes a volatility|cannot take a rate volatility|diverges|paths too rare/;
+    /whole number of periods|the limit is|cannot (be below|be after|exceed)|would do nothing|cannot go with|The lifetime is|as well as a technical rate|without a technical rate|surrender parameter is|must be above 0|too high for|no table to scale|no table to (improve|shock)|year (is|are) missing|cannot be before|which makes a volatility|cannot take a rate volatility|diverges|paths too rare/;
 
   test("prices at both ends of every term's range, under every choice", () => {
     let priced = 0;

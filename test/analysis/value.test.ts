@@ -103,7 +103,9 @@ test.each(MODELS.filter((model) => model.outputs.margin))(
     for (const { name } of Object.values(model.terms).filter((term) => term.bounds)) {
       const fair = value(`fair ${name}`, terms);
       if (typeof fair !== "number")
-        expect(fair.message).toMatch(/fair|feasible|cannot be solved|is not used|not an output|as well as/);
+        expect(fair.message).toMatch(
+          /fair|feasible|cannot be solved|is not used|not an output|as well as|cannot take/,
+        );
       else
         expect([name, Math.abs(value("margin", { ...terms, [name]: fair })) < 1e-6, ++found]).toEqual([
           name,

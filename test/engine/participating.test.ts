@@ -101,7 +101,6 @@ test("where surrender at the full reserve keeps the margin at zero, the fair par
 });
 
 test("terms that do not fit the model are refused", () => {
-  expect(value("value", { ...POLICY, elapsed: 3 })).toEqual(badInput("elapsed is 3; it must be 0"));
   expect(value("value", { ...POLICY, "surrender parameter": 0.985 })).toEqual(
     badInput("surrender parameter is 0.985"),
   );

@@ -45,6 +45,8 @@ const CALLS = {
     ],
     0.033,
   ],
+  CASHFLOWS: [UNIT_LINKED],
+  FAIRFEE: ["GMWB", 10, 0.04, 0.2, 0.1],
   SCENARIOS: [2, UNIT_LINKED, "rate volatility", 0.01],
   HULLWHITE: [
     [

@@ -1,14 +1,16 @@
 import { plainTable } from "../support/reference-data";
 import { pairs, ul } from "../support/ul";
+import book from "./book.json";
 import computed from "./computed.json";
 import market from "./market.json";
 import outside from "./outside.json";
+import products from "./products.json";
 import published from "./published.json";
 
 /** Figures printed in the publications, and figures from an independent implementation in Python. */
 export const CASES = [
   ...published,
-  ...[...computed, ...market.filter((entry) => entry.terms)].map((entry) => ({
+  ...[...computed, ...[...market, ...products, ...book].filter((entry) => entry.terms)].map((entry) => ({
     source: `independent implementation, ${entry.terms.model}`,
     ...entry,
   })),

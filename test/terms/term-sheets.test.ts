@@ -113,7 +113,7 @@ test.each([
   [[BLOCK, "mortality", "SULT"], "age is missing"],
   [[BLOCK, "mortality factor", 0], "set mortality to none"],
   [[BLOCK, "volatility", "none"], "cannot be switched off"],
-  [[BLOCK, "volatility", [[0.1, 0.2]]], "it must be one cell"],
+  [[BLOCK, "fee", [[0.1, 0.2]]], "it must be one cell"],
   [[BLOCK, "term", 0], "term is 0; it must be above 0. A matured policy cannot be told from a blank"],
   [[BLOCK, "term", "0"], "A matured policy cannot be told from a blank"],
   [[BLOCK, "mortality", 0], "mortality is 0"],

@@ -8,10 +8,10 @@ import { deviationOf } from "./lognormal-law";
 import type { GeneratedScenarios, Payoff, ScenarioSource } from "./market";
 
 export function integrandOf(payoff: Payoff, source: GeneratedScenarios): Integrand {
-  const { law, factors, dates } = source;
+  const { law, steps, factors, dates } = source;
   const { controls, triggers = [], skew = 1 } = (law && !law.isCertain && payoff.guides?.(law)) || {};
   return {
-    steps: dates.periods,
+    steps,
     factors,
     quantities: payoff.quantities,
     controlMeans: controls?.means ?? [],

@@ -21,8 +21,8 @@ export interface LognormalLaw {
   logDeflator(period: number): Gaussian;
   /** In the chunk last filled, a period's log growth less its mean is its row times its scale. */
   surprises(): { rows: Float64Array; scale(period: number): number };
-  /** A function that gives the exponential of a variable in each scenario of the chunk last filled. Call it for every chunk. */
-  exponential(variable: Gaussian): () => Float64Array;
+  /** A function that gives exp(`level` + Σ weight·ln(growth)) in each scenario of the chunk last filled. Call it for every chunk. */
+  exponential(weights: number[], level: number): () => Float64Array;
 }
 
 export function covariance(one: Gaussian, other: Gaussian): number {

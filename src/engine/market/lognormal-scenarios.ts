@@ -14,10 +14,11 @@ const [rates, interest, exponentials] = [pathRow(), pathRow(), pathRow()];
 
 export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
   readonly kind = "generated";
+  readonly steps: number;
   readonly factors: number;
   readonly isCertain: boolean;
   readonly law: LognormalLaw = this;
-  private readonly steps: Step[];
+  private readonly periods: Step[];
   /** By period, a scenario's figure times its mirror image's. */
   private readonly products: { growth: number; deflator: number }[];
   private readonly discounts: number[];
@@ -30,10 +31,12 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
     readonly dates: Dates,
   ) {
     this.factors = market.hasFixedRates ? 1 : 2;
-    this.steps = stepsOf(market, dates);
-    this.discounts = this.steps.map(({ deflatorMean }) => Math.exp(deflatorMean));
-    this.isCertain = this.steps.every(({ growth1 }) => growth1 === 0);
-    this.products = this.steps.map(({ growthMean, deflatorMean }) => ({
+    // One more step has the normal that settles what the dates left in doubt about the rate.
+    this.steps = dates.periods + (dates.needsBonds && !market.hasFixedRates ? 1 : 0);
+    this.periods = stepsOf(market, dates);
+    this.discounts = this.periods.map(({ deflatorMean }) => Math.exp(deflatorMean));
+    this.isCertain = this.periods.every(({ growth1 }) => growth1 === 0);
+    this.products = this.periods.map(({ growthMean, deflatorMean }) => ({
       growth: Math.exp(2 * growthMean),
       deflator: Math.exp(2 * deflatorMean),
     }));
@@ -49,64 +52,91 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
 
   logGrowth(weights: number[]): Gaussian {
     return {
-      mean: weights.reduce((total, weight, period) => total + weight * this.steps[period].growthMean, 0),
+      mean: weights.reduce((total, weight, period) => total + weight * this.periods[period].growthMean, 0),
       loadings: this.loadings(weights.length, (period) => weights[period], 0),
     };
   }
 
   logDeflator(period: number): Gaussian {
-    return { mean: this.steps[period].deflatorMean, loadings: this.loadings(period + 1, () => 0, -1) };
+    return { mean: this.periods[period].deflatorMean, loadings: this.loadings(period + 1, () => 0, -1) };
   }
 
   surprises(): ReturnType<LognormalLaw["surprises"]> {
     const { sign } = this.draws;
     return this.factors === 1
-      ? { rows: increments, scale: (period) => sign * this.steps[period].growth1 }
+      ? { rows: increments, scale: (period) => sign * this.periods[period].growth1 }
       : { rows: surprises, scale: () => sign };
   }
 
-  exponential({ mean, loadings }: Gaussian): () => Float64Array {
+  exponential(weights: number[], level: number): () => Float64Array {
+    const mean = level + this.logGrowth(weights).mean;
+    const [rows, loadings] =
+      this.factors === 1
+        ? [increments, weights.map((weight, period) => weight * this.periods[period].growth1)]
+        : [surprises, weights];
     const surprise = pathRow();
     return () => {
+      const { count, sign } = this.draws;
       // A mirror image comes straight after its scenario, and its surprise is that one's, negated.
-      if (this.draws.sign > 0) weigh(this.draws, loadings, surprise);
-      fillExp(surprise, this.draws.sign, mean, exponentials, this.draws.count);
+      if (sign > 0) weigh(rows, count, loadings, surprise);
+      fillExp(surprise, sign, mean, exponentials, count);
       return exponentials;
     };
   }
 
-  /** Of a sum, over the first `periods`, of log growth and of interest with these weights. */
-  private loadings(periods: number, ofGrowth: (period: number) => number, ofInterest: number): number[] {
-    const { steps, factors } = this;
-    const loadings = new Array<number>(factors * steps.length).fill(0);
+  annuity(payments: number[]): () => Float64Array {
+    const { rates: model, curve } = this.market;
+    const { periods, length } = this.dates;
+    const logBonds = payments.map((_, year) =>
+      model.logBond(curve, periods * length, periods * length + year),
+    );
+    const doubt = Math.sqrt(this.periods[periods - 1].doubt);
+    const [states, prices] = [pathRow(), pathRow()];
+    return () => {
+      const { count, sign } = this.draws;
+      for (let path = 0; this.factors > 1 && path < count; path++)
+        states[path] = sign * (rates[path] + doubt * increments[periods * count + path]);
+      prices.fill(0, 0, count);
+      payments.forEach((payment, year) => {
+        fillExp(states, -model.duration(year), logBonds[year], exponentials, count);
+        for (let path = 0; path < count; path++) prices[path] += payment * exponentials[path];
+      });
+      return prices;
+    };
+  }
+
+  /** Of a sum, over the first `count` periods, of log growth and of interest with these weights. */
+  private loadings(count: number, ofGrowth: (period: number) => number, ofInterest: number): number[] {
+    const { periods, steps, factors } = this;
+    const loadings = new Array<number>(factors * steps).fill(0);
     // What a unit of x̂ at the period's end adds to the sum.
     let later = 0;
-    for (let period = periods - 1; period >= 0; period--) {
-      const step = steps[period];
+    for (let period = count - 1; period >= 0; period--) {
+      const step = periods[period];
       loadings[period] = ofGrowth(period) * step.growth1 + ofInterest * step.interest1 + later * step.rate1;
-      if (factors > 1) loadings[steps.length + period] = ofInterest * step.interest2 + later * step.rate2;
+      if (factors > 1) loadings[steps + period] = ofInterest * step.interest2 + later * step.rate2;
       later = (ofGrowth(period) + ofInterest) * step.duration + later * step.decay;
     }
     return loadings;
   }
 
   private fillOnFixedRates({ count }: Draws): void {
-    const { steps } = this;
-    for (let period = 0; period < steps.length; period++)
-      fillExp(increments, steps[period].growth1, steps[period].growthMean, growth, count, period * count);
+    const { periods } = this;
+    for (let period = 0; period < periods.length; period++)
+      fillExp(increments, periods[period].growth1, periods[period].growthMean, growth, count, period * count);
     fillSureDeflators(this.discounts, count);
   }
 
   private fillOnStochasticRates({ count }: Draws): void {
-    const { steps } = this;
+    const { periods } = this;
     forgetSureDeflators();
     rates.fill(0, 0, count);
     interest.fill(0, 0, count);
-    for (let period = 0; period < steps.length; period++) {
+    for (let period = 0; period < periods.length; period++) {
       const start = period * count;
-      advance(steps[period], start, start + steps.length * count, count);
-      fillExp(surprises, 1, steps[period].growthMean, growth, count, start);
-      fillExp(logs, -1, steps[period].deflatorMean, deflators, count, start);
+      advance(periods[period], start, start + this.steps * count, count);
+      fillExp(surprises, 1, periods[period].growthMean, growth, count, start);
+      fillExp(logs, -1, periods[period].deflatorMean, deflators, count, start);
     }
   }
 
@@ -119,11 +149,11 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
   }
 
   private readonly fillLogs = (): void => {
-    const { draws, steps } = this;
+    const { draws, periods } = this;
     if (this.filledFor === draws) return;
     this.filledFor = draws;
     const { rows, scale } = this.surprises();
-    steps.forEach(({ growthMean }, period) =>
+    periods.forEach(({ growthMean }, period) =>
       fillLine(rows, period * draws.count, draws.count, scale(period), growthMean),
     );
   };
@@ -160,8 +190,8 @@ function invert(rows: Float64Array, start: number, count: number, product: numbe
   if (count % 2) rows[last] = product / rows[last];
 }
 
-/** Σ loading·normal for each path. Four rows to a pass, which saves most of the stores. */
-function weigh({ count }: Draws, loadings: number[], totals: Float64Array): void {
+/** Σ loading·row for each path. Four rows to a pass, which saves most of the stores. */
+function weigh(rows: Float64Array, count: number, loadings: number[], totals: Float64Array): void {
   totals.fill(0, 0, count);
   let row = 0;
   for (; row + 4 <= loadings.length; row += 4) {
@@ -174,12 +204,10 @@ function weigh({ count }: Draws, loadings: number[], totals: Float64Array): void
     ];
     for (let path = 0; path < count; path++) {
       totals[path] +=
-        a * increments[first + path] +
-        b * increments[second + path] +
-        (c * increments[third + path] + d * increments[fourth + path]);
+        a * rows[first + path] + b * rows[second + path] + (c * rows[third + path] + d * rows[fourth + path]);
     }
   }
   for (; row < loadings.length; row++)
     for (let path = 0, loading = loadings[row]; path < count; path++)
-      totals[path] += loading * increments[row * count + path];
+      totals[path] += loading * rows[row * count + path];
 }

@@ -22,6 +22,8 @@ export interface Step {
   interest2: number;
   rate1: number;
   rate2: number;
+  /** The variance of x about x̂ at the period's end. */
+  doubt: number;
 }
 
 /** A variance below this share of the one that it is left from is rounding. */
@@ -52,6 +54,6 @@ export function stepsOf(market: LognormalMarket, { periods, length }: Dates): St
     const deflatorMean = curve.logDiscount(end) - rates.interestVariance(end) / 2;
     const growthMean = openingMean - deflatorMean - moments.fund / 2;
     openingMean = deflatorMean;
-    return { growthMean, deflatorMean, duration, decay, growth1, interest1, interest2, rate1, rate2 };
+    return { growthMean, deflatorMean, duration, decay, growth1, interest1, interest2, rate1, rate2, doubt };
   });
 }

@@ -8,6 +8,8 @@ import type { LognormalLaw } from "./lognormal-law";
 export interface Dates {
   periods: number;
   length: number;
+  /** The contract needs bond prices on its last date. */
+  needsBonds?: boolean;
 }
 
 export interface Market {
@@ -26,9 +28,12 @@ export interface Scenarios {
 export interface GeneratedScenarios {
   kind: "generated";
   dates: Dates;
-  /** The independent normals that each period takes. */
+  /** A scenario takes `factors` independent normals for each of `steps` steps. */
+  steps: number;
   factors: number;
   fill(draws: Draws): Scenarios;
+  /** A function that prices these yearly payments, which start on the last date, on that date in the chunk last filled. */
+  annuity(payments: number[]): () => Float64Array;
   /** Where growth and deflators are jointly lognormal. */
   law?: LognormalLaw;
 }

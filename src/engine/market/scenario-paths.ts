@@ -33,7 +33,7 @@ function chunksOf(source: ScenarioSource, settings: SimulationSettings): (first:
   if (source.kind === "given")
     return (first) =>
       pathsIn(source.fill(first, Math.min(chunkPaths(periods), source.count - first)), periods);
-  const batches = new Batches(settings, periods, source.factors);
+  const batches = new Batches(settings, source.steps, source.factors);
   const sample = batchSampler(batches, 0);
   const count = chunkPaths(batches.dimensions);
   return (first) => {

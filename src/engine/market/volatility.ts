@@ -1,4 +1,5 @@
 import { InputError, show, showPercent } from "../errors";
+import { tabulate } from "../math/arrays";
 
 /** The root-mean-square volatility from today to a maturity. */
 export interface VolatilityPoint {
@@ -43,6 +44,14 @@ export class Volatility {
   /** The root mean square over `length` years from `from`. */
   over(from: number, length: number): number {
     return this.levels.length === 1 ? this.levels[0] : Math.sqrt(this.variance(from, length) / length);
+  }
+
+  /** Of the log of the growth in each of the first periods. */
+  deviations(periods: number, periodsPerYear: number): number[] {
+    return tabulate(
+      periods,
+      (period) => this.over(period / periodsPerYear, 1 / periodsPerYear) / Math.sqrt(periodsPerYear),
+    );
   }
 
   /** Over `length` years from `from`. Equal periods inside one piece give the very same number. */

@@ -62,3 +62,25 @@ export function quickNormal(x: number): number {
   const high = table[at + 4] + rest * table[at + 5] + square * (table[at + 6] + rest * table[at + 7]);
   return low + square * square * high;
 }
+
+const BELL_CELLS_PER_UNIT = 64;
+const BELL_REACH = 9;
+const BELL_TAYLOR = new Float64Array(2 * BELL_REACH * BELL_CELLS_PER_UNIT * 4);
+for (let at = 0; at < BELL_TAYLOR.length; at += 4) {
+  const x = (at / 4 + 0.5) / BELL_CELLS_PER_UNIT - BELL_REACH;
+  const factors = [1, -x, (x * x - 1) / 2, (x * (3 - x * x)) / 6];
+  factors.forEach(
+    (factor, power) =>
+      (BELL_TAYLOR[at + power] = (Math.exp(-0.5 * x * x) * factor) / BELL_CELLS_PER_UNIT ** power),
+  );
+}
+
+/** exp(−x²/2) to an absolute error of 5e-10, for x between −9 and 9. */
+export function quickBell(x: number): number {
+  const table = BELL_TAYLOR;
+  const place = (x + BELL_REACH) * BELL_CELLS_PER_UNIT;
+  const cell = place | 0;
+  const rest = place - cell - 0.5;
+  const at = cell << 2;
+  return table[at] + rest * (table[at + 1] + rest * (table[at + 2] + rest * table[at + 3]));
+}

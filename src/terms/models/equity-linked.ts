@@ -25,7 +25,7 @@ export const equityLinked = declareModel({
     term: termOf(10),
     guarantee: number("guarantee", "The guaranteed rate, annual effective.", {
       ...RATE,
-      twin: true,
+      twin: "growth",
       example: 0.01,
     }),
     participation: number("participation", "The share of the fund's surplus that is credited.", {
@@ -46,7 +46,7 @@ export const equityLinked = declareModel({
     cap: number("cap", "The highest return that is shared, annual effective.", {
       unit: "fraction",
       bounds: { low: -0.5, high: 1e15, openLow: true },
-      twin: true,
+      twin: "growth",
       optional: true,
       // On a guarantee of 0 such a cap is legal, but in Excel it is more likely a blank.
       allowsZero: ({ guarantee }, blanksMayBeZero) =>

@@ -5,6 +5,7 @@ import { participating } from "./participating";
 import { survivorPool } from "./survivor-pool";
 import { unitLinked } from "./unit-linked";
 import { unitLinkedSurrender } from "./unit-linked-surrender";
+import { variableAnnuity } from "./variable-annuity";
 import { withProfits } from "./with-profits";
 
 export const MODELS: readonly Model[] = [
@@ -15,4 +16,5 @@ export const MODELS: readonly Model[] = [
   withProfits,
   survivorPool,
   insuranceIndex,
+  variableAnnuity,
 ];

@@ -4,7 +4,7 @@ import type { Life } from "../../engine/life/life";
 import { InputError, show } from "../../engine/errors";
 import { IMPROVEMENT, pickScale, type ReadScale, type Scales } from "../tables/improvement";
 import type { Mortality, MortalityTable } from "../tables/mortality";
-import { count, declareTerm, number, text, YEARS, type Term, type Values } from "../term";
+import { count, declareTerm, number, onceChanged, SHARE, text, YEARS, type Term, type Values } from "../term";
 
 export const AGE = { unit: "years", bounds: { low: 0, high: 150 } } as const;
 export const FACTOR = { unit: "fraction", bounds: { low: 0, high: 20 }, default: 1, bump: 5e-3 } as const;
@@ -44,6 +44,11 @@ export const lifeTerms = {
       bounds: { ...FACTOR.bounds, openLow: true },
       zeroAdvice: "For no deaths, set mortality to none; for the table as it is, use 1.",
     },
+  ),
+  mortalityShock: number(
+    "mortality shock",
+    "The share of today's lives that also dies over the first year. Contractual premiums and surrender values do not move.",
+    { ...SHARE, default: 0, later: true, bump: onceChanged("mortalityShock", 0, 1e-4), usuallyAtMost: 0.05 },
   ),
   mortalityReading: text(
     "mortality reading",
@@ -112,8 +117,9 @@ function improvementOf(values: LifeValues): Improvement | undefined {
 }
 
 export function lifeOf(values: LifeValues): Life {
-  const { age, mortality, elapsed, mortalityFactor } = values;
-  if (!mortality || mortality === "none") return { table: undefined, age: 0, elapsed, factor: 1 };
+  const { age, mortality, elapsed, mortalityFactor, mortalityShock: shock } = values;
+  if (!mortality || mortality === "none")
+    return { table: undefined, age: 0, elapsed, factor: 1, improvement: undefined, shock };
   if (age === undefined) throw new InputError("age is missing; it is needed unless mortality is none.");
   if (elapsed > age) throw new InputError(`elapsed is ${elapsed}; it cannot exceed the age of ${show(age)}.`);
   return {
@@ -122,13 +128,15 @@ export function lifeOf(values: LifeValues): Life {
     elapsed,
     factor: mortalityFactor,
     improvement: improvementOf(values),
+    shock,
   };
 }
 
 export function unusedLife({ mortality, improvement }: LifeValues): Term[] {
   if (mortality === "none")
     return Object.values(lifeTerms).filter(
-      (term) => term !== lifeTerms.mortality && term !== lifeTerms.elapsed,
+      (term) =>
+        term !== lifeTerms.mortality && term !== lifeTerms.elapsed && term !== lifeTerms.mortalityShock,
     );
   return [
     ...(mortality?.isBuiltIn ? [lifeTerms.mortalityReading] : []),

@@ -19,7 +19,7 @@ export const interestTerms = {
     "Risk-free rate, annual effective: a number, or a curve of times and rates.",
     {
       ...RATE,
-      twin: true,
+      twin: "growth",
       incidental: true,
       example: 0.03,
     },

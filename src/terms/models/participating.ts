@@ -14,12 +14,12 @@ import { termOf } from "./periods";
 const RESERVE_SHARE = { unit: "fraction", bounds: { low: 0, high: 2 } } as const;
 
 const terms = {
-  sumInsured: number("sum insured", "The benefit in the first year.", {
+  sumInsured: number("sum insured", "The benefit in the coming year, with past bonuses.", {
     ...MONEY,
     default: 1,
     example: 100_000,
   }),
-  term: termOf(10, true),
+  term: { ...termOf(10, true), description: "Whole years that remain to maturity." },
   technicalRate: number("technical rate", "The guaranteed rate in the premium, annual effective.", {
     ...RATE,
     example: 0.02,
@@ -50,7 +50,7 @@ const terms = {
     ["single", "annual"],
     { default: "single" },
   ),
-  premium: number("premium", "The single premium, or the first annual one.", {
+  premium: number("premium", "The single premium, or today's annual one.", {
     ...MONEY,
     optional: true,
     derivedDefault: "the actuarial premium",
@@ -69,7 +69,6 @@ const terms = {
   }),
   ...marketTerms,
   ...lifeTerms,
-  elapsed: { ...lifeTerms.elapsed, description: "Must be 0: the policy is valued at issue." },
 };
 
 export const participating = declareModel({
@@ -77,7 +76,7 @@ export const participating = declareModel({
   summary: "An endowment with a yearly bonus and a surrender option (Bacinello 2001).",
   terms,
   outputs: {
-    value: { description: "The whole contract; with annual premiums, just after the first." },
+    value: { description: "The whole contract; with annual premiums, just after today's." },
     "held value": { description: "The contract without the right to surrender." },
     "basic value": { description: "The contract without surrender or bonus." },
     "bonus option": { description: "Held value less basic value." },
@@ -107,10 +106,6 @@ export const participating = declareModel({
 
   price(values) {
     const { sumInsured, term, technicalRate, participation, surrenderRule, stepsPerYear } = values;
-    if (values.elapsed !== 0)
-      throw new InputError(
-        `elapsed is ${values.elapsed}; it must be 0, because participating is valued at issue.`,
-      );
     if (surrenderRule !== "none") {
       if (values.surrenderParameter === undefined) {
         throw new InputError(`surrender parameter is missing; the ${surrenderRule} rule needs it.`);

@@ -53,3 +53,23 @@ export function entriesOf(name: string, value: Vector, length: number, entries =
     `${name} has ${value.length} ${value.length === 1 ? "entry" : "entries"}; it needs one for each of the ${length} ${entries}.`,
   );
 }
+
+/**
+ * Vectors go by year, and one with an entry for each period would be cut short. No table by year is longer than
+ * the longest term, so that is refused. A shorter one could be either: the result is a warning for each.
+ */
+export function checkVectorsByYear(
+  vectors: [name: string, Vector | undefined][],
+  periods: number,
+  years: number,
+): string[] {
+  return vectors.flatMap(([name, entries]) => {
+    if (!Array.isArray(entries) || entries.length !== periods || periods === years) return [];
+    const found = `${name} has ${showCount(periods)} entries, one for each period, but it goes by year`;
+    const remedy = `Give one yearly figure for each of the ${years} years.`;
+    if (periods > YEARS.bounds.high) throw new InputError(`${found}. ${remedy}`);
+    return [
+      `${found}: only the first ${years} are used. If they are by period, the figures are wrong. ${remedy}`,
+    ];
+  });
+}

@@ -46,6 +46,10 @@ function survivalOf(values: Values<typeof terms>): number {
     throw new InputError(
       "mortality improvement is given, but so is survival, so there is no table to improve. Set one of them to none.",
     );
+  if (values.mortalityShock > 0)
+    throw new InputError(
+      "mortality shock is given, but so is survival, so there is no table to shock. Leave one of them out.",
+    );
   if (values.mortalityFactor === 1) return values.survival;
   throw new InputError(
     `mortality factor is ${show(values.mortalityFactor)}, but survival is given, so there is no table to scale. Leave one of them out.`,

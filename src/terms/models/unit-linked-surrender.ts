@@ -153,7 +153,7 @@ export const unitLinkedSurrender = declareModel({
   },
   methods: {
     markets: { tree: [] },
-    limit: { reason: "its tree has one volatility and fixed rates", nearest: "unit-linked" },
+    limit: { reason: "its tree has one volatility and fixed rates", nearest: "variable-annuity" },
   },
   greeks: { widen: 25, refinements: [3, 2] },
 

@@ -1,8 +1,19 @@
 import type { Life } from "../../engine/life/life";
-import { InputError, show, showCount } from "../../engine/errors";
+import { InputError, show } from "../../engine/errors";
 import { tariffFlows, type TariffFlows } from "../../engine/models/unit-linked/tariff";
-import { choice, flag, MONEY, number, RATE, SHARE, vector, YEARS, type Values } from "../term";
-import { feeTerm } from "./charges";
+import {
+  choice,
+  flag,
+  MONEY,
+  number,
+  onceChanged,
+  RATE,
+  SHARE,
+  vector,
+  type Term,
+  type Values,
+} from "../term";
+import { feeTerm, lapseTerms, stressTerms } from "./charges";
 import { marketTerms } from "./market";
 import { BrokenPeriod, entriesOf, periodsPerYearTerm, termOf } from "./periods";
 import { simulationTerms } from "./simulation";
@@ -15,23 +26,52 @@ const UNLESS_TARIFF = {
   allowsZero: ({ technicalRate }: Record<string, unknown>): boolean => technicalRate === undefined,
 } as const;
 
+const LATER = { default: 0, later: true } as const;
+const RETURN = { unit: "fraction", bounds: { low: 0, high: 10 }, ...LATER } as const;
+
 export const unitLinkedTerms = {
   fund: number("fund", "The fund today.", {
     ...MONEY,
     default: 0,
     example: 15_000,
-    bump: ({ fund, maturityGuarantee }) => 1e-3 * (Math.max(fund, maturityGuarantee / 50) || 1),
+    bump: ({ fund, maturityGuarantee = 0 }) => 1e-3 * (Math.max(fund, maturityGuarantee / 50) || 1),
   }),
   term: { ...termOf(25), description: "Years that remain to maturity." },
   maturityGuarantee: number("maturity guarantee", "The least amount paid at maturity.", {
     ...MONEY,
     example: 100_000,
-  }),
-  deathGuarantee: number("death guarantee", "The least amount paid on death.", {
-    ...MONEY,
-    default: 0,
-    example: 100_000,
-  }),
+    replacedBy: "maturity return of premium",
+  }) as Term<number | undefined>,
+  deathGuarantee: vector(
+    "death guarantee",
+    "The least amount paid on death; a number or a vector by future year.",
+    {
+      ...MONEY,
+      default: 0,
+      example: 100_000,
+      wasNumber: true,
+    },
+  ),
+  maturityReturn: number(
+    "maturity return of premium",
+    "The share of the premiums paid that is the least paid at maturity; 1 for money back.",
+    RETURN,
+  ),
+  deathReturn: number(
+    "death return of premium",
+    "The share of the premiums paid that is the least paid on death.",
+    RETURN,
+  ),
+  pastPremiums: number(
+    "past premiums",
+    "The premiums paid so far, with their roll-up. For a return of premium.",
+    { ...MONEY, ...LATER, companion: true },
+  ),
+  rollUp: number(
+    "roll-up",
+    "The yearly growth of the premiums paid, annual effective. For a return of premium.",
+    { ...RATE, ...LATER },
+  ),
   technicalRate: number(
     "technical rate",
     "Derives both premiums and the surrender charge from an endowment at this rate.",
@@ -80,13 +120,32 @@ export const unitLinkedTerms = {
     default: 0,
     example: 300,
   }),
-  lapse: vector("lapse", "The yearly fraction that lapses; a number or a vector by future year.", {
-    ...SHARE,
-    default: 0,
-    example: 0.04,
-    usuallyAtMost: 0.99,
+  expenseInflation: number(
+    "expense inflation",
+    "Raises the expenses once a year, from the second future year on.",
+    {
+      ...RATE,
+      ...LATER,
+      bump: onceChanged("expenseInflation", 0, 2e-4),
+    },
+  ),
+  expenseFactor: number("expense factor", "Scales the expenses, and not the commission.", {
+    ...FACTOR,
+    later: true,
+    bump: onceChanged("expenseFactor", 1, 5e-3),
   }),
-  lapseFactor: number("lapse factor", "Scales each lapse rate, capped at 1.", FACTOR),
+  commission: vector(
+    "commission share",
+    "The share of each total premium that is paid as commission; a number or a vector by future year.",
+    {
+      unit: "fraction",
+      bounds: { low: 0, high: 2 },
+      ...LATER,
+      usuallyAtMost: 0.5,
+    },
+  ),
+  ...lapseTerms,
+  ...stressTerms,
   periodsPerYear: periodsPerYearTerm,
   method: choice(
     "method",
@@ -98,29 +157,6 @@ export const unitLinkedTerms = {
   ...lifeTerms,
   ...simulationTerms,
 };
-
-const BY_YEAR = ["savingPremium", "totalPremium", "surrenderCharge", "expenses", "lapse"] as const;
-
-/**
- * Vectors go by year, and one with an entry for each period would be cut short. No table by year is longer than
- * the longest term, so that is refused. A shorter one could be either: the result is a warning for each.
- */
-export function checkVectorsByYear(
-  values: Values<typeof unitLinkedTerms>,
-  periods: number,
-  years: number,
-): string[] {
-  return BY_YEAR.flatMap((key) => {
-    const entries = values[key];
-    if (!Array.isArray(entries) || entries.length !== periods || periods === years) return [];
-    const found = `${unitLinkedTerms[key].name} has ${showCount(periods)} entries, one for each period, but it goes by year`;
-    const remedy = `Give one yearly figure for each of the ${years} years.`;
-    if (periods > YEARS.bounds.high) throw new InputError(`${found}. ${remedy}`);
-    return [
-      `${found}: only the first ${years} are used. If they are by period, the figures are wrong. ${remedy}`,
-    ];
-  });
-}
 
 /** The premiums and charges by year, as given or from the tariff. */
 export function flowsOf(values: Values<typeof unitLinkedTerms>, life: Life, years: number): TariffFlows {
@@ -157,6 +193,8 @@ export function flowsOf(values: Values<typeof unitLinkedTerms>, life: Life, year
   }
   if (Math.abs(term - years) > 1e-9)
     throw new BrokenPeriod(`term is ${show(term)}; with a technical rate it must be whole years.`);
+  if (values.maturityGuarantee === undefined)
+    throw new InputError("maturity guarantee is missing; the tariff insures that amount.");
   return tariffFlows(
     { sumInsured: values.maturityGuarantee, technicalRate, acquisitionCost, administrationCost },
     life,

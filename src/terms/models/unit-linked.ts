@@ -1,19 +1,33 @@
-import { NoAnswer, show } from "../../engine/errors";
+import { InputError, show } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
-import { recipesOf, type Account, type Recipe } from "../../engine/models/unit-linked/accounts";
+import { cashFlowsOf } from "../../engine/models/cash-flows";
+import { recipesOf, type Account, type Item, type Recipe } from "../../engine/models/unit-linked/accounts";
+import type { UnitLinked } from "../../engine/models/unit-linked/contract";
 import { expectedFund } from "../../engine/models/unit-linked/fund";
-import { Ledger } from "../../engine/models/unit-linked/ledger";
-import { simulatedItems, unitLinkedPayoff } from "../../engine/models/unit-linked/payoff";
+import type { Ledger } from "../../engine/models/unit-linked/ledger";
+import { exactLedger, simulatedMethod } from "../../engine/models/unit-linked/methods";
 import { project, type Projection } from "../../engine/models/unit-linked/projection";
-import { valuePuts, type PutMethod } from "../../engine/models/unit-linked/puts";
+import type { PutMethod } from "../../engine/models/unit-linked/puts";
+import type { TariffFlows } from "../../engine/models/unit-linked/tariff";
 import { lazy, type Work } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
-import type { Term } from "../term";
+import type { Term, Values } from "../term";
+import { hasLapses, noFairFee } from "./charges";
 import { lifeOf, unusedLife } from "./life";
-import { EVERY_MARKET, lognormalMarketOf, marketOf, unusedMarket } from "./market";
-import { entriesOf, MOST_PERIODS, periodsIn } from "./periods";
+import { EVERY_MARKET, marketOf, unusedMarket, volatilityOf } from "./market";
+import { checkVectorsByYear, entriesOf, MOST_PERIODS, periodsIn } from "./periods";
 import { samplingOf, unusedSimulation } from "./simulation";
-import { checkVectorsByYear, flowsOf, unitLinkedTerms as terms } from "./unit-linked-terms";
+import { flowsOf, unitLinkedTerms as terms } from "./unit-linked-terms";
+
+const BY_YEAR = [
+  "savingPremium",
+  "totalPremium",
+  "surrenderCharge",
+  "expenses",
+  "lapse",
+  "deathGuarantee",
+  "commission",
+] as const;
 
 const METHODS = {
   quadrature: "Quadrature on the law of the fund",
@@ -61,66 +75,64 @@ export const unitLinked = declareModel({
       ...unusedSimulation(values, values.method === "simulation"),
     ];
     if (values.technicalRate === undefined) unused.push(terms.acquisitionCost, terms.administrationCost);
+    if (values.maturityReturn === 0 && values.deathReturn === 0)
+      unused.push(terms.pastPremiums, terms.rollUp);
+    if (!hasLapses(values.lapse)) unused.push(terms.dynamicLapse);
     return unused;
   },
 
   price(values) {
-    const { fund, periodsPerYear, method, feeKept, chargeCappedAtFund } = values;
+    const { periodsPerYear, method, feeKept, chargeCappedAtFund } = values;
     const periods = periodsIn("term", values.term, periodsPerYear, MOST_PERIODS);
     const years = Math.ceil(periods / periodsPerYear);
     const [market, life] = [marketOf(values), lifeOf(values)];
-    const vectorWarnings = checkVectorsByYear(values, periods, years);
-    const flows = flowsOf(values, life, years);
-    const { maturityGuarantee, deathGuarantee, fee, lapseFactor } = values;
-    const contract = {
+    const vectorWarnings = checkVectorsByYear(
+      BY_YEAR.map((key) => [terms[key].name, values[key]]),
       periods,
-      periodsPerYear,
-      fund,
-      maturityGuarantee,
-      deathGuarantee,
-      fee,
-      expenses: entriesOf("expenses", values.expenses, years),
-      lapse: entriesOf("lapse", values.lapse, years),
-      lapseFactor,
-      chargeCappedAtFund,
-      ...flows,
-    };
+      years,
+    );
+    const flows = flowsOf(values, life, years);
+    const contract = contractOf(values, flows, periods, years);
     const projection = lazy(() => project(contract, market.curve, life));
     const sampling =
       method === "simulation"
         ? samplingOf(values, market, { periods, length: 1 / periodsPerYear })
         : undefined;
+    const simulated = sampling && simulatedMethod(contract, projection, sampling.source);
     const recipes = recipesOf(feeKept, chargeCappedAtFund);
-    const ledgerOf = (means: number[]): Ledger =>
-      sampling
-        ? Ledger.simulated(projection, simulatedItems(sampling.source), means)
-        : Ledger.exact(projection, () =>
-            valuePuts(projection(), lognormalMarketOf(values), method as PutMethod),
-          );
+    const accounts = Object.keys(recipes) as Account[];
+    const ledgerOf = (means: number[], byPeriod: boolean): Ledger =>
+      simulated?.ledger(means, byPeriod) ??
+      exactLedger(contract, projection, volatilityOf(values), method as PutMethod);
 
     return {
       method: () => sampling?.description ?? METHODS[method as PutMethod],
-      cost: sampling?.cost ?? 0.02 + 1e-3 * periods ** 1.5,
-      simulation: sampling && {
-        ...sampling,
-        outputs: (Object.keys(recipes) as Account[]).filter((output) =>
-          recipes[output].some(([item]) => simulatedItems(sampling.source).includes(item)),
-        ),
-        payoff: (byPeriod) => unitLinkedPayoff(projection(), sampling.source, byPeriod),
-        possible:
-          sampling.source.kind === "given" ? undefined : (means) => means.map((mean) => Math.max(mean, 0)),
-      },
+      cost:
+        (sampling?.cost ?? 0.02 + 1e-3 * periods ** 1.5) * (contract.dynamicLapse ? (sampling ? 2 : 6) : 1),
+      simulation: sampling &&
+        simulated && {
+          ...sampling,
+          outputs: accounts.filter((output) =>
+            recipes[output].some(([item]) => simulated.items.includes(item as Item)),
+          ),
+          payoff: simulated.payoff,
+          // The puts come first, and cannot be below 0.
+          possible: (means) => means.map((mean, at) => (at < 3 ? Math.max(mean, 0) : mean)),
+        },
       figures(means) {
-        const ledger = ledgerOf(means);
+        const ledger = ledgerOf(means, false);
         const figures = { "annual premium": () => flows.totalPremium[0] } as Record<
           Account | "annual premium",
           Figure
         >;
-        for (const output of Object.keys(recipes) as Account[])
-          figures[output] = () => ledger.total(recipes[output], output === "value" ? fund : 0);
+        for (const output of accounts)
+          figures[output] = () => ledger.total(recipes[output], output === "value" ? contract.fund : 0);
         return figures;
       },
-      schedule: (means) => scheduleOf(projection(), ledgerOf(means), recipes, periodsPerYear),
+      schedule: (means) => scheduleOf(projection(), ledgerOf(means, true), recipes),
+      *cashFlows(means) {
+        return cashFlowsOf(yield* ledgerOf(means, true).presentFlows(feeKept), periodsPerYear, market.curve);
+      },
       fair: { fee: feeKept > 0 ? undefined : noFairFee },
       derived: () => ({
         "saving premium": flows.savingPremium,
@@ -132,13 +144,49 @@ export const unitLinked = declareModel({
   },
 });
 
-function noFairFee(): never {
-  throw new NoAnswer(
-    "No fee is fair while fee kept is 0: the insurer then earns nothing from it. Set fee kept above 0.",
-  );
+function contractOf(
+  values: Values<typeof terms>,
+  flows: TariffFlows,
+  periods: number,
+  years: number,
+): UnitLinked {
+  const { maturityGuarantee, maturityReturn, method } = values;
+  if (maturityGuarantee === undefined && maturityReturn === 0)
+    throw new InputError(
+      "maturity guarantee is missing; unit-linked needs it, or a maturity return of premium above 0.",
+    );
+  const dynamicLapse = hasLapses(values.lapse) ? values.dynamicLapse : undefined;
+  if (dynamicLapse && method !== "quadrature" && method !== "simulation")
+    throw new InputError(
+      `method is ${method}, which values each put on its own and cannot take dynamic lapse. Use quadrature or simulation.`,
+    );
+  return {
+    periods,
+    periodsPerYear: values.periodsPerYear,
+    fund: values.fund * values.fundFactor,
+    savingPremium: flows.savingPremium,
+    totalPremium: flows.totalPremium,
+    surrenderCharge: flows.surrenderCharge,
+    chargeCappedAtFund: values.chargeCappedAtFund,
+    maturityGuarantee: maturityGuarantee ?? 0,
+    deathGuarantee: entriesOf("death guarantee", values.deathGuarantee, years),
+    maturityReturn,
+    deathReturn: values.deathReturn,
+    pastPremiums: values.pastPremiums,
+    rollUp: values.rollUp,
+    fee: values.fee,
+    expenses: entriesOf("expenses", values.expenses, years),
+    expenseFactor: values.expenseFactor,
+    expenseInflation: values.expenseInflation,
+    commission: entriesOf("commission share", values.commission, years),
+    lapse: entriesOf("lapse", values.lapse, years),
+    lapseFactor: values.lapseFactor,
+    dynamicLapse,
+    massLapse: values.massLapse,
+  };
 }
 
-function chargeWarnings({ charge, fund }: Projection): string[] {
+function chargeWarnings({ amounts: { charge }, fund }: Projection): string[] {
   const expected = expectedFund(fund);
   const over = charge.flatMap((amount, period) => (amount > expected[period] ? [period] : []));
   if (over.length === 0) return [];
@@ -156,18 +204,18 @@ function* scheduleOf(
   projection: Projection,
   ledger: Ledger,
   recipes: Record<string, Recipe>,
-  periodsPerYear: number,
 ): Work<Schedule> {
+  const { inForce, lapse, fund } = yield* ledger.expectations();
   const periods = tabulate(projection.discount.length, (period) => period + 1);
   const schedule: Schedule = {
     period: periods,
-    time: periods.map((period) => period / periodsPerYear),
-    "in force": projection.inForce,
+    time: periods.map((period) => period / projection.contract.periodsPerYear),
+    "in force": inForce,
     "death probability": projection.death,
-    "lapse probability": projection.lapse,
+    "lapse probability": lapse,
     "discount factor": projection.discount,
     "saving premium": projection.fund.premiums,
-    "expected fund": ledger.expectedFund(),
+    "expected fund": fund,
   };
   for (const [output, recipe] of Object.entries(recipes))
     if (output !== "value") schedule[output] = yield* ledger.byPeriod(recipe);

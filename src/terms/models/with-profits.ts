@@ -30,7 +30,7 @@ const terms = {
   term: termOf(20, true),
   guarantee: number("guarantee", "The least rate credited each year, annual effective.", {
     ...RATE,
-    twin: true,
+    twin: "growth",
     example: 0.01,
   }),
   participation: number("participation", "The share of the smoothed return that is credited.", {

@@ -52,15 +52,22 @@ export class ParticipatingPolicy {
     life: Life,
   ) {
     const { term, annualPremiums, surrenderRule, surrenderParameter } = contract;
-    const { annuity, endowment } = endowmentFactors(contractualLife(life), term, contract.technicalRate);
+    // A single premium's factors start today, so the table need not reach back to issue.
+    const elapsed = annualPremiums ? life.elapsed : 0;
+    const basis = annualPremiums
+      ? contractualLife(life)
+      : { table: life.table, age: life.age, elapsed: life.elapsed, factor: 1 };
+    const { annuity, endowment } = endowmentFactors(basis, elapsed + term, contract.technicalRate);
     this.actuarialPremium = annualPremiums ? endowment[0] / annuity[0] : endowment[0];
     this.cashValue = tabulate(term, (year) => {
-      if (!this.maySurrender(year)) return 0;
+      const sinceIssue = elapsed + year;
+      if (surrenderRule === "none" || (annualPremiums && sinceIssue === 0)) return 0;
       if (surrenderRule === "discount")
-        return (annualPremiums ? year / term : 1) * (1 + surrenderParameter) ** (year - term);
-      return (
-        surrenderParameter * (endowment[year] - (annualPremiums ? this.actuarialPremium * annuity[year] : 0))
-      );
+        return (
+          (annualPremiums ? sinceIssue / (elapsed + term) : 1) * (1 + surrenderParameter) ** (year - term)
+        );
+      const premiums = annualPremiums ? this.actuarialPremium * annuity[sinceIssue] : 0;
+      return surrenderParameter * (endowment[sinceIssue] - premiums);
     });
     this.death = periodDeaths(life, term);
     this.bonusStrike = contract.participation + contract.technicalRate;
@@ -82,7 +89,7 @@ export class ParticipatingPolicy {
     return discount * (claims + (1 - claims) * survivor);
   }
 
-  /** The first premium counts as paid. */
+  /** Today's premium counts as paid. */
   premiumDue(year: number, premium: number): number {
     return this.contract.annualPremiums && year > 0 ? premium : 0;
   }

@@ -58,3 +58,10 @@ export function valueStrips(
     ),
   );
 }
+
+/** The places of the strips that can pay. */
+export function payingStrips(strips: PutStrip[]): number[] {
+  return strips.flatMap((strip, index) =>
+    strip.weights.some((_, period) => isLive(strip, period)) ? [index] : [],
+  );
+}

@@ -1,37 +1,38 @@
 import { NoAnswer } from "../../errors";
 import { sum } from "../../math/arrays";
 import { lazyWork, type Work } from "../../work";
-import { PUT_ITEMS, type Item, type Recipe, type SURE_ITEMS } from "./accounts";
+import type { PresentFlows } from "../cash-flows";
+import { ITEMS, MEASURES, PUTS, type Item, type Measure, type Recipe, type SureMeasure } from "./accounts";
+import { chargeToday } from "./contract";
 import { expectedFund } from "./fund";
 import { sureValues, type Projection } from "./projection";
 
-/** The items' present values, each worked out only when an output needs it. */
+/** The first few measures by period, or why the method has none. The others follow from the projection. */
+export type Measured = (number[] | NoAnswer)[];
+
+/** Present values, each worked out only when an output needs it. */
 export class Ledger {
-  private constructor(
+  private readonly measured: () => Work<Measured>;
+
+  /** A method finds `count` measures. A simulation that is not for a table has the `totals` of some items instead. */
+  constructor(
     private readonly projection: () => Projection,
-    /** By period, or, from a simulation that is not for the schedule, as one sum. */
-    private readonly simulated: (item: Item | "fund") => number[] | undefined,
-    private readonly puts?: () => Work<(number[] | NoAnswer)[]>,
-  ) {}
-
-  static exact(projection: () => Projection, puts: () => Work<(number[] | NoAnswer)[]>): Ledger {
-    return new Ledger(projection, () => undefined, lazyWork(puts));
-  }
-
-  static simulated(projection: () => Projection, items: readonly (Item | "fund")[], means: number[]): Ledger {
-    const length = means.length / items.length;
-    return new Ledger(projection, (item) => {
-      const at = items.indexOf(item);
-      return at < 0 ? undefined : means.slice(at * length, (at + 1) * length);
-    });
+    private readonly count: number,
+    measure: () => Work<Measured>,
+    private readonly totals?: Map<Item, number>,
+  ) {
+    this.measured = lazyWork(measure);
   }
 
   *total(recipe: Recipe, base: number): Work<number> {
     let total = 0;
     for (const [item, weight] of recipe) {
-      const value = sum(yield* this.entries(item));
+      const simulated = this.totals?.get(item as Item);
+      const value = simulated ?? sum(yield* this.entries(item));
       // An expansion may round to just under 0.
-      total += weight * (this.puts && isPut(item) ? Math.max(value, 0) : value);
+      total +=
+        weight *
+        (simulated === undefined && (PUTS as readonly string[]).includes(item) ? Math.max(value, 0) : value);
     }
     return base + total;
   }
@@ -43,22 +44,63 @@ export class Ledger {
     return totals;
   }
 
-  /** By period, the fund's present value over the discount factor. */
-  expectedFund(): number[] {
-    const { fund, discount } = this.projection();
-    return this.simulated("fund")?.map((value, period) => value / discount[period]) ?? expectedFund(fund);
+  /** By period: the share in force at its start, the lapse probability, and the fund of a policy that was in force. */
+  *expectations(): Work<Record<"inForce" | "lapse" | "fund", number[]>> {
+    const { fund, inForce, lapse, death, discount } = this.projection();
+    const sure = { inForce, lapse, fund: expectedFund(fund) };
+    if (this.count < MEASURES.length) return sure;
+    const [opening, closing] = [yield* this.measure("opening"), yield* this.measure("closing")];
+    const [lapsing, grown] = [yield* this.measure("lapsing"), yield* this.measure("grownFund")];
+    const orSure = (name: keyof typeof sure, figure: (period: number) => number): number[] =>
+      sure[name].map((otherwise, period) => (Number.isFinite(figure(period)) ? figure(period) : otherwise));
+    return {
+      inForce: opening.map((value, period) => value / (discount[period - 1] ?? 1)),
+      lapse: orSure("lapse", (period) => lapsing[period] / closing[period] / (1 - death[period])),
+      fund: orSure("fund", (period) => (fund.afterFee * grown[period]) / closing[period]),
+    };
   }
 
-  private *entries(item: Item): Work<number[]> {
-    const simulated = this.simulated(item);
-    if (simulated) return simulated;
-    if (!this.puts || !isPut(item)) return sureValues(this.projection(), item as (typeof SURE_ITEMS)[number]);
-    const found = (yield* this.puts())[PUT_ITEMS.indexOf(item)];
+  *presentFlows(feeKept: number): Work<PresentFlows> {
+    const { contract, discount } = this.projection();
+    const atEnd = function* (this: Ledger, recipe: Recipe, today = 0): Work<number[]> {
+      return [today, ...(yield* this.byPeriod(recipe))];
+    }.bind(this);
+    const [commission, expenses] = [yield* this.entries("commission"), yield* atEnd([["expense", 1]])];
+    const capped: Recipe = contract.chargeCappedAtFund ? [["uncoveredCharge", 1]] : [];
+    const lapsedLast = (yield* this.entries("lapsedFund"))[discount.length - 1];
+    const maturities = yield* atEnd([
+      ["survivingFund", 1],
+      ["maturity", 1],
+    ]);
+    return {
+      premiums: [...(yield* this.entries("premium")), 0],
+      "death benefits": yield* atEnd([
+        ["deadFund", 1],
+        ["death", 1],
+      ]),
+      surrenders: yield* atEnd(
+        [["lapsedFund", 1], ["fullCharge", -1], ...capped],
+        contract.massLapse * contract.fund - chargeToday(contract),
+      ),
+      withdrawals: maturities.map(() => 0),
+      maturities: maturities.with(-1, maturities[discount.length] - lapsedLast),
+      expenses: expenses.map((value, date) => value + (commission[date] ?? 0)),
+      "fees paid out": yield* atEnd([["fee", 1 - feeKept]]),
+    };
+  }
+
+  private *entries(item: Recipe[number][0]): Work<number[]> {
+    if (item === "chargeToday") return [chargeToday(this.projection().contract)];
+    const [measure, weightsOf] = ITEMS[item] as [Measure, ((projection: Projection) => number[])?];
+    const values = yield* this.measure(measure);
+    return weightsOf ? weightsOf(this.projection()).map((weight, period) => values[period] * weight) : values;
+  }
+
+  private *measure(measure: Measure): Work<number[]> {
+    const at = MEASURES.indexOf(measure);
+    const found =
+      at < this.count ? (yield* this.measured())[at] : sureValues(this.projection(), measure as SureMeasure);
     if (found instanceof NoAnswer) throw found;
     return found;
   }
-}
-
-function isPut(item: Item): item is (typeof PUT_ITEMS)[number] {
-  return (PUT_ITEMS as readonly Item[]).includes(item);
 }

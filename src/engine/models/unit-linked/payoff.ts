@@ -1,22 +1,15 @@
-import type { Payoff, Scenarios, ScenarioSource } from "../../market/market";
+import type { Payoff, Scenarios } from "../../market/market";
 import { ROWS } from "../../market/rows";
 import { positivePart } from "../../math/black";
 import { MOST_CHUNK_PATHS, pathRow } from "../../simulation/integrand";
 import { countMarks } from "../../simulation/triggers";
-import { PUT_ITEMS, SURE_ITEMS, type Item } from "./accounts";
-import { isLive, nextFund, type Fund } from "./fund";
+import { isLive, nextFund, payingStrips, type Fund } from "./fund";
 import { guidesOf } from "./guides";
 import type { Projection } from "./projection";
 
 const { growth, deflators } = ROWS;
 const levels = pathRow();
-const today = pathRow().fill(1);
 const marks = new Uint8Array(MOST_CHUNK_PATHS);
-
-/** What the payoff averages, in order. The last is the deflated fund, for the schedule. */
-export function simulatedItems(source: ScenarioSource): readonly (Item | "fund")[] {
-  return source.kind === "given" ? [...PUT_ITEMS, ...SURE_ITEMS, "fund"] : PUT_ITEMS;
-}
 
 interface Put {
   strike: number;
@@ -29,16 +22,11 @@ interface Put {
 
 const NO_PUT: Put = { strike: 0, weight: 0, row: 0, mark: 0 };
 
-/** Every item from the same scenarios: a quantity for each, or for each item and period. */
-export function unitLinkedPayoff(projection: Projection, source: ScenarioSource, byPeriod: boolean): Payoff {
+/** The strips alone, where all else is sure: a quantity for each, or for each strip and period. */
+export function putsPayoff(projection: Projection, byPeriod: boolean): Payoff {
   const { fund, strips } = projection;
-  const { periods } = source.dates;
-  const items = simulatedItems(source);
-  const rowOf = (item: Item | "fund", period: number): number =>
-    byPeriod ? items.indexOf(item) * periods + period : items.indexOf(item);
-  const paying = strips.flatMap((strip, index) =>
-    strip.weights.some((_, period) => isLive(strip, period)) ? [index] : [],
-  );
+  const { periods } = projection.contract;
+  const paying = payingStrips(strips);
   const puts = fund.premiums.map((_, period) =>
     paying.flatMap((index, trigger): Put[] => {
       const { strikes, weights } = strips[index];
@@ -47,7 +35,7 @@ export function unitLinkedPayoff(projection: Projection, source: ScenarioSource,
             {
               strike: strikes[period],
               weight: weights[period],
-              row: rowOf(PUT_ITEMS[index], period),
+              row: byPeriod ? index * periods + period : index,
               mark: 1 << trigger,
             },
           ]
@@ -59,37 +47,16 @@ export function unitLinkedPayoff(projection: Projection, source: ScenarioSource,
   /** Whether a period and the next can share a pass: nothing else needs the fund between them. */
   const pairs = puts.map(
     (due, period) =>
-      source.kind === "generated" &&
       period + 1 < periods &&
       (due.length === 0 || (due.length === 1 && due[0].row === firsts[period + 1].row)),
   );
 
-  /** Before the fund moves on. */
-  function addSureItems({ count }: Scenarios, period: number, results: Float64Array): void {
-    const [risk, expense, charge, fee, left] = [...SURE_ITEMS, "fund" as const].map(
-      (item) => rowOf(item, period) * count,
-    );
-    const inForce = projection.inForce[period];
-    const [opening, before] = period === 0 ? [today, 0] : [deflators, (period - 1) * count];
-    for (let path = 0; path < count; path++) {
-      const deflator = deflators[period * count + path];
-      const beforeFee =
-        deflator * nextFund(levels[path], fund.premiums[period], growth[period * count + path]);
-      results[risk + path] += inForce * projection.riskPremium[period] * opening[before + path];
-      results[expense + path] += inForce * projection.expense[period] * deflator;
-      results[charge + path] += strips[2].weights[period] * projection.charge[period] * deflator;
-      results[fee + path] += inForce * projection.fee * beforeFee;
-      results[left + path] = fund.afterFee * beforeFee;
-    }
-  }
-
   return {
-    quantities: items.length * (byPeriod ? periods : 1),
+    quantities: strips.length * (byPeriod ? periods : 1),
     pay(scenarios, results, hits): void {
       const { count } = scenarios;
       levels.fill(fund.initial, 0, count);
       for (let period = 0; period < periods; period++) {
-        if (source.kind === "given") addSureItems(scenarios, period, results);
         if (!hits && pairs[period])
           growTwice(scenarios, period, fund, firsts[period], firsts[++period], results);
         else grow(scenarios, period, fund, firsts[period], results);

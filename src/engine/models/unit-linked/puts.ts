@@ -1,5 +1,4 @@
 import { NoAnswer, show } from "../../errors";
-import type { LognormalMarket } from "../../market/lognormal";
 import { sum } from "../../math/arrays";
 import type { Work } from "../../work";
 import { comonotonicPuts, geometricPuts } from "./bounds";
@@ -14,16 +13,12 @@ export type PutMethod =
 /** On fixed rates: for each strip, its present values by period, or why the method has none. */
 export function* valuePuts(
   projection: Projection,
-  { volatility }: LognormalMarket,
+  deviations: number[],
   method: PutMethod,
 ): Work<(number[] | NoAnswer)[]> {
-  const { discount, periodsPerYear } = projection;
-  const fund: LognormalFund = {
-    ...projection.fund,
-    deviations: discount.map(
-      (_, period) => volatility.over(period / periodsPerYear, 1 / periodsPerYear) / Math.sqrt(periodsPerYear),
-    ),
-  };
+  const { discount } = projection;
+  const { initial, premiums, afterFee, growth } = projection.fund;
+  const fund: LognormalFund = { initial, premiums, afterFee, growth, deviations };
   const strips = projection.strips.map(({ strikes, weights }) => ({
     strikes,
     weights: weights.map((weight, period) => weight * discount[period]),

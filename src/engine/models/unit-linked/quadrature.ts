@@ -1,4 +1,5 @@
 import { put } from "../../math/black";
+import { lumped } from "../../math/chain/chain";
 import { INVERSE_ROOT_TWO_PI } from "../../math/normal";
 import { quickNormal } from "../../math/tabled";
 import type { Work } from "../../work";
@@ -41,7 +42,7 @@ export function* quadraturePuts(fund: LognormalFund, strips: PutStrip[], refinem
     return valueStrips(strips, (period, strike) => put(mean[period], strike, totals[period]));
   }
 
-  const deviations = lumped(fund);
+  const deviations = lumped(fund.deviations, LEAST_SHARE, LEAST_DEVIATION, carriedShares(fund));
   const law = new Law(fund.initial, refinement);
   const values = strips.map(() => new Array<number>(periods).fill(0));
   const ceilings = recoveryCeilings(growth, deviations, strips);
@@ -61,19 +62,6 @@ export function* quadraturePuts(fund: LognormalFund, strips: PutStrip[], refinem
     yield period / periods;
   }
   return values;
-}
-
-/** The deviations, with a variance that is next to nothing held back until enough has gathered. */
-function lumped(fund: LognormalFund): number[] {
-  let [total, waiting] = [0, 0];
-  return carriedShares(fund).map((share, period) => {
-    total *= share * share;
-    const variance = share * share * waiting + fund.deviations[period] ** 2;
-    const isTiny = variance < Math.max(LEAST_SHARE ** 2 * total, LEAST_DEVIATION ** 2);
-    waiting = isTiny ? variance : 0;
-    total += variance - waiting;
-    return isTiny ? 0 : Math.sqrt(variance);
-  });
 }
 
 /** By period, the log of a fund so high that it cannot fall back to any later strike: such nodes are dropped. */
