@@ -1,6 +1,8 @@
 import { InputError, NoAnswer } from "../engine/errors";
+import type { Reuse } from "../engine/market/average";
 import { asShare, type Work } from "../engine/work";
 import type { Cell } from "../terms/cells";
+import { givenFor } from "../terms/contract";
 import type { Question } from "../terms/outputs";
 import { SCENARIO_TERM } from "../terms/scenarios/packed";
 import type { Sheet } from "../terms/sheet";
@@ -30,7 +32,7 @@ export function* deductionFor(sheet: Sheet, { name, output, timeValue }: Questio
     sheet,
   );
   const valuation = new Valuation(onFixedPaths(certain, FEWEST_PATHS), [output]);
-  if (valuation.contract.given.has(SCENARIO_TERM))
+  if (givenFor(valuation.contract, SCENARIO_TERM))
     throw new InputError(
       `There is no ${name} on economic scenarios, whose volatility cannot be set to zero. Value the contract on your certainty-equivalent scenario too, and subtract.`,
     );
@@ -44,7 +46,7 @@ export function* deductionFor(sheet: Sheet, { name, output, timeValue }: Questio
 export function* answer(sheet: Sheet, question: Question, valuation?: Valuation): Work<number> {
   const { fair, output, standardError } = question;
   if (!fair) {
-    valuation ??= new Valuation(sheet, [output], true);
+    valuation ??= new Valuation(sheet, [output], "draws");
     const deduction = question.timeValue ? yield* asShare(deductionFor(sheet, question), 0, 0) : 0;
     return standardError
       ? yield* valuation.standardError(output)
@@ -81,10 +83,10 @@ export function* answerAll(
 export function sharedValuation(
   sheet: Sheet,
   asked: readonly (Question | Cell)[],
-  reusesPaths: boolean,
+  reuse: Reuse,
 ): Valuation | undefined {
   const outputs = plainOutputs(asked.filter(isQuestion));
-  return outputs.length > 0 ? new Valuation(sheet, outputs, reusesPaths) : undefined;
+  return outputs.length > 0 ? new Valuation(sheet, outputs, reuse) : undefined;
 }
 
 /** Rough milliseconds to answer. */

@@ -5,7 +5,7 @@ import { lastAge, makeham, type LifeTable } from "../engine/life/life-table";
 import { InputError, NoAnswer, show } from "../engine/errors";
 import { tabulate } from "../engine/math/arrays";
 import { singleCell, type Cell, type Range } from "../terms/cells";
-import { cachedMortality } from "../terms/contract";
+import { cachedMortality } from "../terms/read-setting";
 import { AGE } from "../terms/models/life";
 import { readNumber, readOption } from "../terms/read-value";
 import { RATE, YEARS } from "../terms/term";

@@ -4,7 +4,7 @@ import { SmithWilson } from "../engine/market/smith-wilson";
 import { InputError, show } from "../engine/errors";
 import { tabulate } from "../engine/math/arrays";
 import { isBlankOrZero, singleCell, type Cell, type Range } from "../terms/cells";
-import { cachedRates } from "../terms/contract";
+import { cachedRates } from "../terms/read-setting";
 import { readNumber, readOption, type NumberRule } from "../terms/read-value";
 import { LONGEST_TIME } from "../terms/tables/axes";
 import { spotRows, type SpotCurve } from "../terms/tables/curve";

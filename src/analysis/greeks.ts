@@ -38,7 +38,8 @@ export function greeksPlan(output: Range, given: Sheet): Plan {
     (changed, [name, value]) => changed.with(name, value),
     given,
   );
-  const valuationNow = (): Valuation => new Valuation(withUnknown(sheet, question), [question.output], true);
+  const valuationNow = (): Valuation =>
+    new Valuation(withUnknown(sheet, question), [question.output], "draws");
   const unbumped = valuationNow();
   const { contract, pricing } = unbumped;
   const isSimulated = unbumped.isSimulated(question.output);

@@ -7,7 +7,8 @@ import { HullWhite } from "../engine/market/hull-white";
 import { scenarioPaths } from "../engine/market/scenario-paths";
 import { tabulate } from "../engine/math/arrays";
 import { isBlank, isSingle, quote, requireWithinLimit, singleCell, type Range } from "../terms/cells";
-import { cachedRates, cachedVolatilities, checkTerms } from "../terms/contract";
+import { cachedRates, cachedVolatilities } from "../terms/read-setting";
+import { Checker } from "../terms/check";
 import { marketOf, marketTerms, rateModelTerms } from "../terms/models/market";
 import { MOST_PERIODS, periodsIn, periodsPerYearTerm, termOf } from "../terms/models/periods";
 import { simulationTerms } from "../terms/models/simulation";
@@ -25,14 +26,15 @@ const SCENARIO_TERMS = {
   seed: simulationTerms.seed,
   sampler: simulationTerms.sampler,
 };
+const SCENARIO_CHECKER = new Checker("UL.SCENARIOS", SCENARIO_TERMS);
 /** Outside a worksheet. */
 const MOST_SCENARIO_CELLS = 10_000_000;
 
 export function scenariosPlan(given: Range, sheet: Sheet, limit: number): Plan {
   const count = readNumber("count", singleCell("count", given), countRule(1, 1_000_000));
-  const values = checkTerms(sheet, "UL.SCENARIOS", Object.entries(SCENARIO_TERMS)).values as Values<
-    typeof SCENARIO_TERMS
-  >;
+  const checked = SCENARIO_CHECKER.check(sheet);
+  if (checked.problems.length > 0) throw checked.problems[0][1];
+  const values = checked.values as Values<typeof SCENARIO_TERMS>;
   const { term, periodsPerYear, seed, sampler } = values;
   const periods = periodsIn("term", term, periodsPerYear, MOST_PERIODS);
   requireWithinLimit("The result", (2 * count + 1) * (periods + 3), Math.min(limit, MOST_SCENARIO_CELLS));

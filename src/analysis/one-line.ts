@@ -1,7 +1,8 @@
 // The one-line pricers. Each names its arguments once, as terms, and holds no mathematics.
 import { InputError } from "../engine/errors";
 import { isBlank, isBlankOrZero, type Cell, type Range } from "../terms/cells";
-import { cachedMortality, modelOf } from "../terms/contract";
+import { modelOf } from "../terms/contract";
+import { cachedMortality } from "../terms/read-setting";
 import { numberIn } from "../terms/numbers";
 import { readQuestion } from "../terms/outputs";
 import { readChoice, readNumber } from "../terms/read-value";

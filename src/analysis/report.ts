@@ -2,7 +2,7 @@ import { show, showCount } from "../engine/errors";
 import type { DynamicLapse } from "../engine/life/lapses";
 import type { Work } from "../engine/work";
 import { isError, type Cell, type Range } from "../terms/cells";
-import { isUnused } from "../terms/contract";
+import { givenFor, isUnused } from "../terms/contract";
 import { spotCurveOf, type InterestValues } from "../terms/models/market";
 import { scaleOf, tableOf, type LifeValues } from "../terms/models/life";
 import { readQuestion } from "../terms/outputs";
@@ -66,22 +66,22 @@ function* outputRows(sheet: Sheet, valuation: Valuation): Work<Range> {
 }
 
 function inputRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
-  const { model, values, given } = contract;
+  const { model, values } = contract;
   const derived = pricing.derived?.() ?? {};
   const rows = Object.entries(model.terms)
     .filter(([, term]) => term.name !== "method" && !isUnused(contract, term.name))
-    .filter(([, term]) => !term.later || term.companion || given.has(term.name))
+    .filter(([, term]) => !term.later || term.companion || givenFor(contract, term.name))
     .map(([key, term]): Cell[] => {
-      const setting = given.get(term.name);
+      const setting = givenFor(contract, term.name);
       const [value, reading] = shown(term, values[key] ?? derived[term.name], values);
-      const isZero = sheet.settings.get(term.name)?.cells[0][0] === 0;
+      const isZero = sheet.get(term.name)?.cells[0][0] === 0;
       const notes = [
         reading,
         setting ? "" : `default${term.derivedDefault ? `: ${term.derivedDefault}` : ""}`,
         setting && value === 0 && term.default !== 0
           ? "0 was given; check that it is meant, since older Excel sends a blank cell as 0"
           : "",
-        isZero && setting !== sheet.settings.get(term.name) ? "a 0 was read as a blank" : "",
+        isZero && setting !== sheet.get(term.name) ? "a 0 was read as a blank" : "",
       ];
       const continuous = setting?.word.continuous && term.kind === "number";
       const asGiven = continuous ? Number(toContinuous(term, value as number).toPrecision(15)) : value;
@@ -115,12 +115,12 @@ function shown(term: Term, value: unknown, values: Record<string, unknown>): [Ce
 
 function closingRows(sheet: Sheet, valuation: Valuation): Range {
   const { contract, pricing } = valuation;
-  const unused = [...sheet.settings.values()].filter(
-    ({ word }) => word.name !== "model" && isUnused(contract, word.name),
-  );
+  const unused = sheet
+    .settings()
+    .filter(({ word }) => word.name !== "model" && isUnused(contract, word.name));
   const worthListing = unused.filter(({ cells }) => !["none", "default"].includes(String(cells[0][0])));
   const method = contract.values.method as string | undefined;
-  const isDefault = method !== undefined && !contract.given.has("method");
+  const isDefault = method !== undefined && !givenFor(contract, "method");
   return [
     ...warningsOf(valuation).map((warning): Cell[] => ["warning", "check", warning]),
     [

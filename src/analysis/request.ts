@@ -16,6 +16,7 @@ import { readyPlan, type Plan } from "./plan";
 import { portfolioPlan } from "./portfolio";
 import { reportPlan } from "./report";
 import { simulatePlan } from "./simulate";
+import { stressPlan } from "./stress";
 import { template } from "./template";
 import { solvePlan, tablePlan, valuePlan } from "./value";
 
@@ -59,6 +60,7 @@ const FUNCTIONS = {
   GREEKS: [1, ({ args, sheet }) => greeksPlan(args[0], sheet())],
   SIMULATE: [1, ({ args, sheet }) => simulatePlan(args[0], sheet())],
   PORTFOLIO: [2, ({ args, sheet, limit, survey }) => portfolioPlan(args[0], args[1], sheet(), limit, survey)],
+  STRESS: [3, ({ args, sheet, survey }) => stressPlan(args, sheet(), survey)],
   TEMPLATE: [2, ({ args }) => readyPlan(template(args[0], args[1]))],
   MORTALITY: [3, ({ args, blanksMayBeZero }) => readyPlan(mortalityRows(args, blanksMayBeZero))],
   MAKEHAM: [3, ({ args }) => readyPlan(makehamRows(args))],

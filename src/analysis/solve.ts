@@ -27,7 +27,7 @@ export function outputGoal(output: string, target: number, isMoney: boolean): Go
     target,
     isMoney,
     output,
-    measure: (sheet) => new Valuation(sheet, [output], true).figure(output),
+    measure: (sheet) => new Valuation(sheet, [output], "draws").figure(output),
   };
 }
 
@@ -135,7 +135,7 @@ export class Solver {
     const start = near?.x ?? this.unknown.start;
     const { goal } = this;
     if (this.direct) {
-      const valuation = this.simulated ? new Valuation(at(start), undefined, true) : this.first;
+      const valuation = this.simulated ? new Valuation(at(start), undefined, "draws") : this.first;
       try {
         const value = yield* awaited(
           valuation.pricing.fair?.[term.name]?.((output) => valuation.figure(output)) ?? NaN,
@@ -201,7 +201,7 @@ export class Solver {
   /** The output's standard error at the root, over its slope there. */
   private *withError(value: number, at: (value: number) => Sheet): Work<Solution> {
     const output = this.goal.output as string;
-    const here = new Valuation(at(value), [output], true);
+    const here = new Valuation(at(value), [output], "draws");
     const error = yield* here.standardError(output);
     if (!here.isSimulated(output)) return { value, standardError: 0, paths: 0, interval: 0 };
     const step = 1e-4 * this.unknown.scale * (value + 1e-4 * this.unknown.scale > this.unknown.high ? -1 : 1);

@@ -86,7 +86,7 @@ export function switchedOn({ switchedOnAt }: Term, start: number): number {
 
 /** The term's own single value on the sheet, in the compounding of `word`. */
 function givenValue(sheet: Sheet, word: Word, term: Term): number | undefined {
-  const setting = sheet.settings.get(word.name);
+  const setting = sheet.get(word.name);
   const value = setting && isSingle(setting.cells) ? numberIn(setting.cells[0][0]) : undefined;
   if (value === undefined || setting?.word.continuous === word.continuous) return value;
   return (word.continuous ? toContinuous : fromContinuous)(term, value);

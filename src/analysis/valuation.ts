@@ -1,5 +1,5 @@
 import { InputError, NoAnswer } from "../engine/errors";
-import { averageOf } from "../engine/market/average";
+import { averageOf, type Reuse } from "../engine/market/average";
 import type { Run } from "../engine/simulation/run";
 import { ENOUGH_PAID, type ErrorBar } from "../engine/simulation/triggers";
 import { asShare, finish, type Work } from "../engine/work";
@@ -27,12 +27,11 @@ export class Valuation {
 
   /**
    * `wanted` are the outputs whose standard errors must meet the tolerance: all simulated ones if not given.
-   * With `reusesPaths`, paths are kept for the next valuation.
    */
   constructor(
     sheet: Sheet,
     private readonly wanted?: readonly string[],
-    private readonly reusesPaths = false,
+    private readonly reuse: Reuse = "nothing",
   ) {
     this.contract = readContract(sheet);
     this.pricing = this.contract.model.price(this.contract.values, sheet.circumstances.refinement);
@@ -51,7 +50,7 @@ export class Valuation {
     const { payoff, source, settings } = this.pricing.simulation;
     return averageOf(payoff(byPeriod), source, {
       settings,
-      reusesPaths: this.reusesPaths && !byPeriod,
+      reuse: byPeriod ? "nothing" : this.reuse,
       needsErrors: !byPeriod,
     });
   }

@@ -67,7 +67,7 @@ export function valuePlan(outputs: Range, sheet: Sheet): Plan {
     ? [readQuestion(outputs[0][0], model)]
     : readQuestions(outputs.flat(), model);
   const questions = asked.filter(isQuestion);
-  const valuation = sharedValuation(sheet, asked, false);
+  const valuation = sharedValuation(sheet, asked, "nothing");
   const result = function* (): Work<Range> {
     return inRows(yield* answerAll(sheet, asked, valuation), outputs[0].length);
   };

@@ -1,7 +1,7 @@
 // What a reviewer should look at twice: input that is legal but may be a slip, and figures that rest on few paths.
 import { show, showCount, showPercent } from "../engine/errors";
 import { quote } from "../terms/cells";
-import { isUnused, type Contract } from "../terms/contract";
+import { givenFor, isUnused, type Contract } from "../terms/contract";
 import { spotCurveOf, type InterestValues } from "../terms/models/market";
 import { scaleOf, tableOf, type LifeValues } from "../terms/models/life";
 import { listOf } from "../terms/names";
@@ -23,7 +23,7 @@ export function warningsOf(valuation: Valuation): string[] {
 function inputWarnings(contract: Contract): string[] {
   const warnings: string[] = [];
   for (const [key, { name, unit, usuallyAtMost = Infinity }] of Object.entries(contract.model.terms)) {
-    const [value, setting] = [contract.values[key], contract.given.get(name)];
+    const [value, setting] = [contract.values[key], givenFor(contract, name)];
     if (!setting || isUnused(contract, name)) continue;
     if (typeof value === "number" && value > usuallyAtMost)
       warnings.push(`${name} is ${showPercent(value)}, which is unusually high. Check that it is meant.`);
@@ -42,7 +42,7 @@ function tableWarnings(contract: Contract): string[] {
   const warnings = isUnused(contract, "rate")
     ? []
     : [...spotCurveOf(contract.values as InterestValues).warnings];
-  if (!contract.given.has("mortality improvement") || isUnused(contract, "mortality improvement"))
+  if (!givenFor(contract, "mortality improvement") || isUnused(contract, "mortality improvement"))
     return warnings;
   const [ofTable, ofScale] = [tableOf, scaleOf].map((read) => read(contract.values as LifeValues)?.sex);
   if (ofTable && ofScale && ofTable !== ofScale)

@@ -5,6 +5,7 @@ import { portfolio, type PortfolioOptions } from "./portfolio";
 import { report } from "./report";
 import { announce, serve } from "./serve";
 import { site } from "./site";
+import { stress } from "./stress";
 
 function wholeNumber(low: number, high: number): (text: string) => number {
   return (text) => {
@@ -38,18 +39,35 @@ withTermOptions(program.command("report"))
   .argument("<terms>", "a term sheet: text or a workbook (book.xlsx#Sheet picks a sheet)")
   .action(report);
 
-withTermOptions(program.command("portfolio"))
+function withBookOptions(command: Command): Command {
+  return withTermOptions(command)
+    .argument("<policies>", "a header of term names and a row for each policy: text or a workbook")
+    .option("--terms <file>", "the term sheet that the rows override")
+    .option("--map <column=term>", "read a column as a term; may be repeated", repeated)
+    .option("--ignore <column>", "pass over a column whose name is like a term's; may be repeated", repeated)
+    .option("--out <file>", "write to a file, not to standard output")
+    .option(
+      "--threads <number>",
+      "how many worker threads (default: one for each core)",
+      wholeNumber(1, 256),
+    );
+}
+
+withBookOptions(program.command("portfolio"))
   .description("value every row of a policy file; exits with 1 if any row has an error")
-  .argument("<policies>", "a header of term names and a row for each policy: text or a workbook")
-  .option("--terms <file>", "the term sheet that the rows override")
   .requiredOption("--outputs <names...>", 'the outputs to add as columns, such as "value,margin"')
-  .option("--map <column=term>", "read a column as a term; may be repeated", repeated)
-  .option("--ignore <column>", "pass over a column whose name is like a term's; may be repeated", repeated)
-  .option("--out <file>", "write to a file, not to standard output")
-  .option("--threads <number>", "how many worker threads (default: one for each core)", wholeNumber(1, 256))
   .action(async (path: string, options: PortfolioOptions) => {
     if ((await portfolio(path, options)) > 0) process.exitCode = 1;
   });
+
+withBookOptions(program.command("stress"))
+  .description("total an output over a policy file, as it stands and under each stress")
+  .requiredOption(
+    "--stresses <file>",
+    "a first column of names, a header of terms, and a row for each stress",
+  )
+  .requiredOption("--output <name>", 'an output that adds up over policies, such as "margin"')
+  .action(stress);
 
 program
   .command("serve")

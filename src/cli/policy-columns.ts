@@ -75,7 +75,7 @@ export function columnNotes({ header, names, survey, blanks }: PolicyFile, terms
     const instead =
       name === "count"
         ? "counted as 1"
-        : terms.settings.has(name)
+        : terms.get(name)
           ? `took ${String(cell)} from the term sheet`
           : `had no ${String(cell)}`;
     notes.push(`${showCount(rows)} ${rows === 1 ? "row" : "rows"} ${instead}, because the cell was blank.`);

@@ -44,7 +44,7 @@ export async function readTerms(
     const sheet = await about(path, async () => readSheet([block]));
     terms.push(block);
     // A term sheet may name the file of a table, beside itself.
-    for (const { word, cells } of sheet.settings.values()) {
+    for (const { word, cells } of sheet.settings()) {
       const name = String(cells[0][0]).trim();
       if (
         files.has(word.name) &&

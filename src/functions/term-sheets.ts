@@ -151,6 +151,26 @@ export function portfolio(
 }
 
 /**
+ * Totals an output over a table of policies, as it stands and under each stress: shows progress, then spills total, change, increases and decreases.
+ * @customfunction STRESS STRESS
+ * @param policies A header of term names and a row for each policy. A row overrides the term sheet; a count column multiplies money outputs.
+ * @param stresses A first column of names, a header of terms, and a row for each stress. A factor multiplies the policy's own; a shift, mortality shock or expense inflation adds to it; any other term replaces it.
+ * @param output The name of an output that adds up over policies, such as "value" or "margin".
+ * @param terms The term sheet: blocks of names beside values, and pairs of a name and its value. A later setting replaces an earlier one. Rates are annual effective fractions; times are in years.
+ * @streaming
+ * @requiresStreamAddress
+ */
+export function stress(
+  policies: any[][],
+  stresses: any[][],
+  output: any[][],
+  terms: any[][][],
+  invocation: CustomFunctions.StreamingInvocation<any[][]>,
+): void {
+  stream("STRESS", ...arguments);
+}
+
+/**
  * Spills a term sheet to start from: name, example value and description. With no model, lists the models.
  * @customfunction TEMPLATE TEMPLATE
  * @param model The name of a model, such as "unit-linked".

@@ -2,7 +2,8 @@
 import { exampleOf } from "../analysis/template";
 import { InputError, messageOf, show, showPercent, unlessRefused } from "../engine/errors";
 import { isBlank, isError, isSingle, type Cell, type Range } from "../terms/cells";
-import { findTerm, modelOf, readSetting } from "../terms/contract";
+import { findTerm, modelOf } from "../terms/contract";
+import { readSetting } from "../terms/read-setting";
 import type { Model } from "../terms/model";
 import { numberIn } from "../terms/numbers";
 import { readSheet } from "../terms/read-sheet";
@@ -48,13 +49,13 @@ export function loadDraft(cells: Range, current: Model): Draft {
     throw new InputError("Select the term sheet first: its names and the values beside them.");
   const sheet = readSheet([[["model"]], [[current.name]], cells]);
   const model = modelOf(sheet);
-  for (const { word } of sheet.settings.values()) {
+  for (const { word } of sheet.settings()) {
     if (word.name !== "model" && !word.incidental && !findTerm(model, word.name)) {
       throw new InputError(`${spelling(word)} is not a term of ${model.name}.`);
     }
   }
   return draftOf(model, (term) => {
-    const setting = sheet.settings.get(term.name);
+    const setting = sheet.get(term.name);
     if (!setting) return { continuous: false, value: "" };
     return { continuous: setting.word.continuous, value: fieldValue(term, setting.cells) };
   });

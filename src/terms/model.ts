@@ -28,6 +28,8 @@ export interface Pricing<Output extends string = string> {
   method(): string;
   /** Rough milliseconds of work, which decide where it runs. */
   cost: number;
+  /** The same for a policy of a book, once another has done the work that they share. */
+  sharedCost?: number;
   simulation?: Simulation<Output>;
   /** `means` are those of the simulation's quantities, if there is one. The figures must be linear in them. */
   figures(means: number[]): Record<Output, Figure>;

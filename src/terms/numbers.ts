@@ -18,7 +18,12 @@ interface Parsed {
   doubtful?: DecimalMark;
 }
 
+/** Most figures in a file: digits, with a point that can only be a decimal one. */
+const SIMPLE = /^(?:\d{1,15}|0\.\d{1,20}|\d{1,15}\.(?:\d\d?|\d{4,20}))$/;
+
 function parse(raw: string): Parsed | undefined {
+  if (SIMPLE.test(raw))
+    return { value: Number(raw), proves: raw.includes(".") ? "." : undefined, doubtful: undefined };
   if (raw.length > 64) return undefined;
   let text = raw
     .replace(/[\u200b\ufeff]/g, "")

@@ -1,12 +1,11 @@
 // A table of policies or scenarios: a header of term names, then a row for each.
 import { InputError } from "../engine/errors";
-import { isBlank, isBlankOrZero, quote, type Cell, type Range } from "./cells";
+import { isBlank, isBlankOrZero, quote, type Cell } from "./cells";
 import { findTerm, modelOf } from "./contract";
 import { settle, withNeighbours } from "./numbers";
 import { COUNT_RULE, type PolicyHeader, type Survey } from "./policy-header";
 import { readNumber } from "./read-value";
-import type { Sheet } from "./sheet";
-import type { Word } from "./vocabulary";
+import type { Change, Sheet } from "./sheet";
 
 const TOTAL = /^\s*((grand |sub-?)?total|totals|totale|sum|summe|gesamt|insgesamt)\s*:?\s*$/i;
 const NOTE = /^\s*((sources?|notes?|quelle|fonte|stand|generated|exported)\b.*[:\d]|©|[_*=`-]{3})/i;
@@ -42,8 +41,10 @@ export function policyReader(
     const isZeros = row.every(terms.circumstances.blanksMayBeZero ? isBlankOrZero : (cell) => cell === 0);
     if (row.every(isBlank) || (isZeros && !words.every((word) => word?.numeric))) return undefined;
     const cell = (column: number): Cell => settle(row[column], conventions[column]);
-    let changes = words.flatMap((word, column): [Word, Range][] =>
-      word && !isBlank(row[column]) ? [[word, [[word.numeric ? cell(column) : row[column]]]]] : [],
+    let changes: Change[] = [];
+    words.forEach(
+      (word, column) =>
+        word && !isBlank(row[column]) && changes.push([word, [[word.numeric ? cell(column) : row[column]]]]),
     );
     refuseFooter(row, words, changes.length);
     if (mixed) {

@@ -16,17 +16,21 @@ function keyOf(value: unknown): unknown {
   return `#${identity}`;
 }
 
-/** Computes once for each combination of these terms' values, and keeps the latest up to a total of `bytes`. `compute` must read no others. */
+/** Computes once for each combination of these terms' values, and keeps the latest up to a total size of `most`. `compute` must read no others. */
 export function sharedBy<Values, T extends object>(
   keys: readonly (keyof Values)[],
-  [bytes, bytesOf]: [number, (kept: T) => number],
+  [most, sizeOf]: [number, (kept: T) => number],
   compute: (values: Values) => T,
 ): (values: Values) => T {
-  const kept = new LRUCache<string, T>({ maxSize: bytes, sizeCalculation: (value) => bytesOf(value) });
+  const kept = new LRUCache<string, T>({ maxSize: most, sizeCalculation: (value) => sizeOf(value) });
+  // Neighbouring policies mostly agree, and then need no key.
+  let last: { values: Values; found: T } | undefined;
   return (values) => {
+    if (last && keys.every((name) => values[name] === last?.values[name])) return last.found;
     const key = keys.map((name) => keyOf(values[name])).join("|");
     let found = kept.get(key);
     if (!found) kept.set(key, (found = compute(values)));
+    last = { values, found };
     return found;
   };
 }

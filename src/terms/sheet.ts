@@ -28,17 +28,37 @@ export interface Circumstances {
   refinement?: number;
 }
 
-/** A term sheet: the latest setting of each term. Changing one gives a new sheet. */
+/** A term sheet: the latest setting of each term. Changing one gives a new sheet, which holds only the change. */
 export class Sheet {
+  /** What has been worked out from this sheet, each with its owner. */
+  readonly memo: [unknown, unknown][] = [];
+
   constructor(
     readonly circumstances: Circumstances = { blanksMayBeZero: false },
-    readonly settings: ReadonlyMap<string, Setting> = new Map(),
+    readonly changes: ReadonlyMap<string, Setting> = new Map(),
+    readonly parent?: Sheet,
   ) {}
 
+  get(name: string): Setting | undefined {
+    return this.changes.get(name) ?? this.parent?.get(name);
+  }
+
+  /** The latest of each term. */
+  settings(): Setting[] {
+    return [
+      ...new Map(
+        [...(this.parent?.settings() ?? []), ...this.changes.values()].map((setting) => [
+          setting.word.name,
+          setting,
+        ]),
+      ).values(),
+    ];
+  }
+
   withAll(changes: readonly Change[], exact = false): Sheet {
-    const settings = new Map(this.settings);
+    const settings = new Map<string, Setting>();
     for (const [word, cells, first] of changes) {
-      const earlier = settings.get(word.name);
+      const earlier = settings.get(word.name) ?? this.get(word.name);
       const setting: Setting = {
         word,
         cells,
@@ -51,7 +71,7 @@ export class Sheet {
       if (first) setting.first = { ...setting, cells: first };
       settings.set(word.name, setting);
     }
-    return new Sheet(this.circumstances, settings);
+    return new Sheet(this.circumstances, settings, this.changes.size > 0 ? this : this.parent);
   }
 
   /** Sets one term to exactly this value. */
@@ -60,7 +80,7 @@ export class Sheet {
   }
 
   refined(refinement: number): Sheet {
-    return new Sheet({ ...this.circumstances, refinement }, this.settings);
+    return new Sheet({ ...this.circumstances, refinement }, this.changes, this.parent);
   }
 
   asShared(): Sheet {
@@ -71,7 +91,7 @@ export class Sheet {
     });
     return new Sheet(
       this.circumstances,
-      new Map([...this.settings].map(([name, setting]) => [name, share(setting)])),
+      new Map(this.settings().map((setting) => [setting.word.name, share(setting)])),
     );
   }
 }

@@ -117,6 +117,14 @@ const GOOD = {
   SMITHWILSON: [keyed, 0.03, null, null, null, "percent"],
   SCENARIOS: [3],
   CASHFLOWS: [],
+  STRESS: [
+    [["age"], [40]],
+    fc.tuple(termName, anyCell).map(([name, entry]) => [
+      ["stress", name],
+      ["one", entry],
+    ]),
+    anyOutput,
+  ],
   FAIRFEE: ["GMWB", 3, 0.03, 0.2, 0.3, null, null, 1],
   HULLWHITE: [
     fc.oneof(

@@ -104,7 +104,7 @@ test.each(MODELS.filter((model) => model.outputs.margin))(
       const fair = value(`fair ${name}`, terms);
       if (typeof fair !== "number")
         expect(fair.message).toMatch(
-          /fair|feasible|cannot be solved|is not used|not an output|as well as|cannot take/,
+          /fair|feasible|cannot be solved|is not used|not an output|as well as|cannot take|would do nothing/,
         );
       else
         expect([name, Math.abs(value("margin", { ...terms, [name]: fair })) < 1e-6, ++found]).toEqual([

@@ -45,6 +45,15 @@ const CALLS = {
     ],
     0.033,
   ],
+  STRESS: [
+    [["age"], [30], [40]],
+    [
+      ["stress", "fund factor"],
+      ["equity", 0.61],
+    ],
+    "margin",
+    UNIT_LINKED,
+  ],
   CASHFLOWS: [UNIT_LINKED],
   FAIRFEE: ["GMWB", 10, 0.04, 0.2, 0.1],
   SCENARIOS: [2, UNIT_LINKED, "rate volatility", 0.01],

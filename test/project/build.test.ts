@@ -74,7 +74,7 @@ describe("functions.json", () => {
     "UL.$id takes unconverted ranges, streams or can be cancelled, and has help",
     ({ id, description, parameters, options, helpUrl }) => {
       expect(options).toEqual(
-        ["SIMULATE", "PORTFOLIO"].includes(id)
+        ["SIMULATE", "PORTFOLIO", "STRESS"].includes(id)
           ? { stream: true, requiresStreamAddress: true }
           : { cancelable: true, requiresAddress: true },
       );

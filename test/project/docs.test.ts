@@ -76,6 +76,7 @@ describeWithData("the validation page", () => {
     expect(textOf("README.md")).toContain(
       `${count(published.filter(needsData))} of the ${count(published)} need`,
     );
+    expect(textOf("README.md")).toContain(`and ${count(CASES) - count(published)} from an independent`);
   });
 
   test("has our figures for Jori's example", () => {

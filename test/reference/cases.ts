@@ -17,7 +17,7 @@ export const CASES = [
 ];
 
 /** Cases of a function, whose `expected` is the result's top left corner. */
-export const CALLS = [...market, ...outside].filter((entry) => entry.call);
+export const CALLS = [...market, ...book, ...outside].filter((entry) => entry.call);
 
 export const needsData = ({ terms }) => Object.values(terms).some((entry) => entry?.file);
 

@@ -69,12 +69,12 @@ describeInBrowser("the task pane", () => {
         await eventually(async () => expect((await activeSheet(page)).name).toBe(model));
         await expectCell(page, "B5", expect.closeTo(value("value", example(model)), 6));
       }
-      const benefit = (await settled(page)).find((cell) => cell.value === "benefit");
-      await type(page, `B${benefit.row + 1}`, "50");
+      const term = (await settled(page)).find((cell) => cell.value === "term");
+      await type(page, `B${term.row + 1}`, "5");
       await expectCell(
         page,
         "B5",
-        expect.closeTo(value("value", { ...example("insurance-index"), benefit: 50 }), 9),
+        expect.closeTo(value("value", { ...example(MODEL_NAMES.at(-1)), term: 5 }), 6),
       );
       await page.evaluate(() => void window.univerAPI.getActiveWorkbook().getSheetByName("Start").activate());
       expect(await activeSheet(page)).toEqual(original);

@@ -16,6 +16,7 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
   readonly kind = "generated";
   readonly steps: number;
   readonly factors: number;
+  readonly chunkRows: Float64Array[];
   readonly isCertain: boolean;
   readonly law: LognormalLaw = this;
   private readonly periods: Step[];
@@ -33,6 +34,11 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
     this.factors = market.hasFixedRates ? 1 : 2;
     // One more step has the normal that settles what the dates left in doubt about the rate.
     this.steps = dates.periods + (dates.needsBonds && !market.hasFixedRates ? 1 : 0);
+    this.chunkRows = market.hasFixedRates
+      ? [growth, increments]
+      : dates.needsBonds
+        ? []
+        : [growth, deflators, surprises];
     this.periods = stepsOf(market, dates);
     this.discounts = this.periods.map(({ deflatorMean }) => Math.exp(deflatorMean));
     this.isCertain = this.periods.every(({ growth1 }) => growth1 === 0);
@@ -47,6 +53,13 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
     if (draws.sign < 0) this.mirror(draws.count);
     else if (this.factors === 1) this.fillOnFixedRates(draws);
     else this.fillOnStochasticRates(draws);
+    return { count: draws.count, fillLogs: this.fillLogs };
+  }
+
+  resume(draws: Draws): Scenarios {
+    this.draws = draws;
+    if (this.factors === 1) fillSureDeflators(this.discounts, draws.count);
+    else forgetSureDeflators();
     return { count: draws.count, fillLogs: this.fillLogs };
   }
 

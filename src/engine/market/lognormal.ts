@@ -16,8 +16,12 @@ export interface Moments {
   interestFund: number;
 }
 
+const MOST_SOURCES = 128;
+
 export class LognormalMarket implements Market {
   readonly hasFixedRates: boolean;
+  /** By dates. Contracts with one source can share its scenarios. */
+  private sources: Map<string, GeneratedScenarios> | undefined;
 
   constructor(
     readonly curve: Curve,
@@ -29,7 +33,11 @@ export class LognormalMarket implements Market {
   }
 
   scenariosOn(dates: Dates): GeneratedScenarios {
-    return new LognormalScenarios(this, dates);
+    const key = `${dates.periods} ${dates.length} ${dates.needsBonds}`;
+    let source = (this.sources ??= new Map()).get(key);
+    if (!source && this.sources.size >= MOST_SOURCES) this.sources.clear();
+    if (!source) this.sources.set(key, (source = new LognormalScenarios(this, dates)));
+    return source;
   }
 
   /** Of the `length` years after `from`, given all that went before. */

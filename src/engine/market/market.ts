@@ -32,6 +32,10 @@ export interface GeneratedScenarios {
   steps: number;
   factors: number;
   fill(draws: Draws): Scenarios;
+  /** The arrays that hold a chunk between `fill` and its payoffs; none where a chunk cannot be kept. */
+  chunkRows: Float64Array[];
+  /** In place of `fill`, when those arrays have been given that chunk again. */
+  resume(draws: Draws): Scenarios;
   /** A function that prices these yearly payments, which start on the last date, on that date in the chunk last filled. */
   annuity(payments: number[]): () => Float64Array;
   /** Where growth and deflators are jointly lognormal. */

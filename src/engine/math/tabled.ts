@@ -84,3 +84,17 @@ export function quickBell(x: number): number {
   const at = cell << 2;
   return table[at] + rest * (table[at + 1] + rest * (table[at + 2] + rest * table[at + 3]));
 }
+
+/** exp(x) for |x| below 0.34, by the rational form of fdlibm, which is V8's own to the last bit. A loop can inline it. */
+export function expNearZero(x: number): number {
+  if (Math.abs(x) < 2 ** -28) return 1 + x;
+  const t = x * x;
+  const c =
+    x -
+    t *
+      (0.16666666666666602 +
+        t *
+          (-0.0027777777777015593 +
+            t * (6.613756321437934e-5 + t * (-1.6533902205465252e-6 + t * 4.1381367970572385e-8))));
+  return 1 - ((x * c) / (c - 2) - x);
+}

@@ -1,4 +1,5 @@
 import { NoAnswer, showCount } from "../errors";
+import type { Batches } from "./batches";
 import type { Trigger } from "./triggers";
 
 /** Paths come in chunks small enough to stay in the processor's cache. */
@@ -71,6 +72,14 @@ export interface Integrand {
    * Given `hits`, it adds to each how many paths met that trigger.
    */
   evaluate(draws: Draws, results: Float64Array, hits?: Float64Array): void;
+  /** Where it keeps what it makes of the draws: its own way through one batch. */
+  pass?(batches: Batches, batch: number): Pass | undefined;
+}
+
+export interface Pass extends Pick<Integrand, "evaluate"> {
+  needsDraws: boolean;
+  /** After the batch's last chunk. */
+  close(): void;
 }
 
 /** On fewer paths than this, a skewed result gives a wrong estimate with a small standard error. */

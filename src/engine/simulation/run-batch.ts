@@ -21,9 +21,10 @@ export function* runBatch(
   const chunkDraws = chunkPaths(dimensions);
   const signs = batches.pathsPerDraw === 2 ? [1, -1] : [1];
 
-  const reused = store?.get(batches, batch);
-  const toKeep = reused ? undefined : store?.roomFor(batches, batch);
-  const sample = reused ? undefined : batchSampler(batches, batch);
+  const pass = integrand.pass?.(batches, batch);
+  const reused = pass ? undefined : store?.get(batches, batch);
+  const toKeep = pass || reused ? undefined : store?.roomFor(batches, batch);
+  const sample = reused || pass?.needsDraws === false ? undefined : batchSampler(batches, batch);
 
   let offset = 0;
   let nextPause = MOST_CHUNK_STEPS;
@@ -38,7 +39,7 @@ export function* runBatch(
       if (hits && !needsCounting(hits)) hits = undefined;
       for (const sign of signs) {
         const results = resultRows(width * count);
-        integrand.evaluate({ count, sign }, results, hits);
+        (pass ?? integrand).evaluate({ count, sign }, results, hits);
         addRows(results, width, count, sums, replicate * width);
       }
       offset += length;
@@ -49,5 +50,6 @@ export function* runBatch(
     }
   }
   if (toKeep) store?.keep(batches, batch, toKeep);
+  pass?.close();
   return sums;
 }

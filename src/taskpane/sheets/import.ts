@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors";
 import { areaName } from "../../sheets/address";
 import { across, titled, type SheetData } from "../../sheets/sheet-data";
 import { isSingle, type Range } from "../../terms/cells";
-import { cachedMortality, cachedRates, cachedScales } from "../../terms/contract";
+import { cachedMortality, cachedRates, cachedScales } from "../../terms/read-setting";
 import { describeCurve, spotRows } from "../../terms/tables/curve";
 import { describeScale, scaleRows } from "../../terms/tables/improvement";
 import { describeTable, type Mortality } from "../../terms/tables/mortality";

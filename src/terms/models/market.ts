@@ -8,6 +8,7 @@ import type { Market } from "../../engine/market/market";
 import { OwnScenarios } from "../../engine/market/own-scenarios";
 import { Volatility } from "../../engine/market/volatility";
 import { deflatorOf, fundOf, type ScenarioSet } from "../scenarios/set";
+import { sharedBy } from "../sharing";
 import type { Rates, SpotCurve } from "../tables/curve";
 import type { VolatilityTable } from "../tables/volatility";
 import { declareTerm, isWithin, number, RATE, text, VOLATILITY, type Term, type Values } from "../term";
@@ -180,7 +181,16 @@ export function lognormalMarketOf(values: MarketValues): LognormalMarket {
   );
 }
 
-export function marketOf(values: MarketValues): Market {
+/** A curve has up to a few thousand points. */
+const KEPT_MARKETS = 200;
+
+export const marketOf = sharedBy(
+  Object.keys(marketTerms) as (keyof MarketValues)[],
+  [KEPT_MARKETS, () => 1],
+  newMarket,
+);
+
+function newMarket(values: MarketValues): Market {
   const { scenarios, fundVariable } = values;
   if (!scenarios) return lognormalMarketOf(values);
   const { times, count } = scenarios;

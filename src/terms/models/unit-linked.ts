@@ -9,8 +9,9 @@ import { exactLedger, simulatedMethod } from "../../engine/models/unit-linked/me
 import { project, type Projection } from "../../engine/models/unit-linked/projection";
 import type { PutMethod } from "../../engine/models/unit-linked/puts";
 import type { TariffFlows } from "../../engine/models/unit-linked/tariff";
-import { lazy, type Work } from "../../engine/work";
+import { lazy } from "../../engine/work";
 import { declareModel, type Figure, type Schedule } from "../model";
+import { sharedBy } from "../sharing";
 import type { Term, Values } from "../term";
 import { hasLapses, noFairFee } from "./charges";
 import { lifeOf, unusedLife } from "./life";
@@ -37,6 +38,15 @@ const METHODS = {
   edgeworth3: "Edgeworth's expansion with three moments (AP2)",
   edgeworth4: "Edgeworth's expansion with four moments (AP3)",
 };
+
+const accountsOf = sharedBy(
+  ["feeKept", "chargeCappedAtFund"],
+  [16, () => 1],
+  ({ feeKept, chargeCappedAtFund }: Values<typeof terms>) => {
+    const recipes = recipesOf(feeKept, chargeCappedAtFund);
+    return { recipes, accounts: Object.keys(recipes) as Account[] };
+  },
+);
 
 export const unitLinked = declareModel({
   name: "unit-linked",
@@ -86,8 +96,9 @@ export const unitLinked = declareModel({
     const periods = periodsIn("term", values.term, periodsPerYear, MOST_PERIODS);
     const years = Math.ceil(periods / periodsPerYear);
     const [market, life] = [marketOf(values), lifeOf(values)];
+    const vectors = BY_YEAR.filter((key) => Array.isArray(values[key]));
     const vectorWarnings = checkVectorsByYear(
-      BY_YEAR.map((key) => [terms[key].name, values[key]]),
+      vectors.map((key) => [terms[key].name, values[key]]),
       periods,
       years,
     );
@@ -99,8 +110,7 @@ export const unitLinked = declareModel({
         ? samplingOf(values, market, { periods, length: 1 / periodsPerYear })
         : undefined;
     const simulated = sampling && simulatedMethod(contract, projection, sampling.source);
-    const recipes = recipesOf(feeKept, chargeCappedAtFund);
-    const accounts = Object.keys(recipes) as Account[];
+    const { recipes, accounts } = accountsOf(values);
     const ledgerOf = (means: number[], byPeriod: boolean): Ledger =>
       simulated?.ledger(means, byPeriod) ??
       exactLedger(contract, projection, volatilityOf(values), method as PutMethod);
@@ -109,6 +119,8 @@ export const unitLinked = declareModel({
       method: () => sampling?.description ?? METHODS[method as PutMethod],
       cost:
         (sampling?.cost ?? 0.02 + 1e-3 * periods ** 1.5) * (contract.dynamicLapse ? (sampling ? 2 : 6) : 1),
+      sharedCost:
+        sampling?.source.kind === "generated" && !contract.dynamicLapse ? sampling.cost / 10 : undefined,
       simulation: sampling &&
         simulated && {
           ...sampling,
@@ -121,17 +133,32 @@ export const unitLinked = declareModel({
         },
       figures(means) {
         const ledger = ledgerOf(means, false);
-        const figures = { "annual premium": () => flows.totalPremium[0] } as Record<
-          Account | "annual premium",
-          Figure
-        >;
-        for (const output of accounts)
-          figures[output] = () => ledger.total(recipes[output], output === "value" ? contract.fund : 0);
-        return figures;
+        const total =
+          (account: Account, base = 0): Figure =>
+          () =>
+            ledger.total(recipes[account], base);
+        return {
+          value: total("value", contract.fund),
+          "maturity guarantee value": total("maturity guarantee value"),
+          "death guarantee value": total("death guarantee value"),
+          "risk premium value": total("risk premium value"),
+          "expense value": total("expense value"),
+          "surrender charge value": total("surrender charge value"),
+          "fee value": total("fee value"),
+          "risk and cost value": total("risk and cost value"),
+          margin: total("margin"),
+          "annual premium": () => flows.totalPremium[0],
+        };
       },
-      schedule: (means) => scheduleOf(projection(), ledgerOf(means, true), recipes),
+      *schedule(means) {
+        return scheduleOf(projection(), yield* ledgerOf(means, true).complete(), recipes);
+      },
       *cashFlows(means) {
-        return cashFlowsOf(yield* ledgerOf(means, true).presentFlows(feeKept), periodsPerYear, market.curve);
+        return cashFlowsOf(
+          (yield* ledgerOf(means, true).complete()).presentFlows(feeKept),
+          periodsPerYear,
+          market.curve,
+        );
       },
       fair: { fee: feeKept > 0 ? undefined : noFairFee },
       derived: () => ({
@@ -200,12 +227,8 @@ function chargeWarnings({ amounts: { charge }, fund }: Projection): string[] {
   ];
 }
 
-function* scheduleOf(
-  projection: Projection,
-  ledger: Ledger,
-  recipes: Record<string, Recipe>,
-): Work<Schedule> {
-  const { inForce, lapse, fund } = yield* ledger.expectations();
+function scheduleOf(projection: Projection, ledger: Ledger, recipes: Record<string, Recipe>): Schedule {
+  const { inForce, lapse, fund } = ledger.expectations();
   const periods = tabulate(projection.discount.length, (period) => period + 1);
   const schedule: Schedule = {
     period: periods,
@@ -218,6 +241,6 @@ function* scheduleOf(
     "expected fund": fund,
   };
   for (const [output, recipe] of Object.entries(recipes))
-    if (output !== "value") schedule[output] = yield* ledger.byPeriod(recipe);
+    if (output !== "value") schedule[output] = ledger.byPeriod(recipe);
   return schedule;
 }

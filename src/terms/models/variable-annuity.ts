@@ -135,6 +135,7 @@ export const variableAnnuity = declareModel({
     return {
       method: () => sampling?.description ?? METHODS[behaviour],
       cost,
+      sharedCost: sampling || behaviour === "optimal withdrawal" ? undefined : 0.02,
       simulation: sampling && {
         ...sampling,
         outputs: [...(Object.keys(OUTPUT_FLOWS) as Output[]), "margin"],
