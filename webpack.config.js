@@ -44,8 +44,6 @@ module.exports = {
   output: { path: here("dist"), chunkFilename: "chunks/[id].js", clean: true, publicPath: "" },
   resolve: {
     extensions: [".ts", ".tsx", ".js"],
-    // The package exports only its CommonJS build, from which nothing unused can be dropped.
-    alias: { "ml-matrix$": join(require.resolve("ml-matrix"), "..", "src", "index.js") },
   },
   module: {
     rules: [

@@ -1,7 +1,7 @@
 // The Smith-Wilson curve, as Solvency II extrapolates the risk-free rates.
-import { LuDecomposition, Matrix } from "ml-matrix";
 import { InputError, NoAnswer, show, showCount } from "../errors";
 import { dot, sum } from "../math/arrays";
+import { solvePositiveDefinite } from "../math/cholesky";
 import type { Work } from "../work";
 import type { Instrument } from "./quotes";
 
@@ -22,8 +22,8 @@ export class SmithWilson {
   private readonly ultimate: number;
   private readonly dates: number[];
   /** A row for each instrument: its cash flows on each date, discounted at w. */
-  private readonly flows: Matrix;
-  private readonly unexplained: Matrix;
+  private readonly flows: number[][];
+  private readonly unexplained: number[];
 
   constructor(instruments: Instrument[], ultimateRate: number) {
     const dateOf = (time: number): number => Number(time.toPrecision(12));
@@ -34,14 +34,13 @@ export class SmithWilson {
         `The curve has ${showCount(this.dates.length)} payment dates up to the last liquid point; the limit is ${MOST_DATES}.`,
       );
     }
-    this.flows = Matrix.zeros(instruments.length, this.dates.length);
-    instruments.forEach(({ flows }, row) => {
+    this.flows = instruments.map(({ flows }) => {
+      const row = this.dates.map(() => 0);
       for (const { time, amount } of flows)
-        this.flows.set(row, this.dates.indexOf(dateOf(time)), amount * Math.exp(-this.ultimate * time));
+        row[this.dates.indexOf(dateOf(time))] = amount * Math.exp(-this.ultimate * time);
+      return row;
     });
-    this.unexplained = Matrix.columnVector(
-      instruments.map(({ price }, row) => price - sum(this.flows.getRow(row))),
-    );
+    this.unexplained = instruments.map(({ price }, row) => price - sum(this.flows[row]));
   }
 
   /** Annual spot rates. */
@@ -91,11 +90,13 @@ export class SmithWilson {
 
   /** The b of each date, which reprice the instruments. */
   private weights(alpha: number): number[] {
-    const byDate = this.flows.transpose();
-    const system = new LuDecomposition(
-      this.flows.mmul(new Matrix(this.dates.map((date) => this.kernel(alpha, date)))).mmul(byDate),
-    );
-    if (system.isSingular()) throw new NoAnswer("The curve's times are too close together to fit.");
-    return byDate.mmul(system.solve(this.unexplained)).to1DArray();
+    const kernels = this.dates.map((date) => this.kernel(alpha, date));
+    const system = this.flows.map((flows) => {
+      const smoothed = kernels.map((kernel) => dot(kernel, flows));
+      return this.flows.map((other) => dot(smoothed, other));
+    });
+    const multipliers = solvePositiveDefinite(system, this.unexplained);
+    if (!multipliers) throw new NoAnswer("The curve's times are too close together to fit.");
+    return this.dates.map((_, date) => sum(this.flows.map((flows, row) => flows[date] * multipliers[row])));
   }
 }
