@@ -34,5 +34,8 @@ export const EXAMPLES: readonly Example[] = [
     summary: "Hull-White rates fitted to swaptions, and the surrender option that they bring.",
   },
   { sheet: annuity, summary: "Fair fees by benefit, volatility and behaviour." },
-  { sheet: portfolio, summary: "A small portfolio under rate, mortality and lapse stresses." },
+  {
+    sheet: portfolio,
+    summary: "A mixed book under the life, equity and interest stresses of the standard formula.",
+  },
 ];

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { dot, sum } from "../../src/engine/math/arrays";
+import REGULATION from "../reference/solvency-2.json";
 import { EXAMPLES } from "../../src/examples";
 import { areaOf } from "../../src/sheets/address";
 import { isFormula } from "../../src/sheets/sheet-data";
@@ -153,9 +155,57 @@ describeInBrowser("the playground", () => {
             cell.column >= column &&
             cell.column < column + width,
         );
-        expect([sheet.name, block.at, filled.length]).toEqual([sheet.name, block.at, height * width]);
+        const blanks = block.rows.flat().filter((entry) => entry === null).length;
+        expect([sheet.name, block.at, filled.length]).toEqual([
+          sheet.name,
+          block.at,
+          height * width - blanks,
+        ]);
       }
     }
+  });
+
+  test("the Solvency II example has the regulation's shocks, and aggregates by its matrices", async () => {
+    await openView(page, "Examples");
+    await page.getByRole("button", { name: "Add Solvency II" }).click();
+    await expectCell(page, "B24", expect.any(Number));
+    const cells = await settled(page);
+    const column = (index, from, count) =>
+      cells
+        .filter(({ row, column }) => column === index && row >= from - 1 && row < from - 1 + count)
+        .map(({ value }) => value);
+    const { art140_expense: expense, art142_lapse: lapse, art166_167: rates } = REGULATION;
+    expect(column(1, 8, 11)).toEqual([
+      ...[REGULATION.art137_mortality, REGULATION.art138_longevity, expense.level, expense.inflation_add],
+      ...[lapse.up, lapse.down, lapse.mass, REGULATION.art143_cat_add_first12m],
+      ...[-REGULATION.art169_equity.type1, 0, rates.min_up],
+    ]);
+    expect([...column(8, 71, 20), ...column(8, 94, 1)]).toEqual(rates.up);
+    expect([...column(9, 71, 20), ...column(9, 94, 1)]).toEqual(rates.down);
+
+    const capital = (order, matrix, losses) => {
+      const all = order.map((risk) => losses[risk] ?? 0);
+      return Math.sqrt(sum(matrix.map((row, at) => all[at] * dot(row, all))));
+    };
+    const [mortality, longevity, expenses, up, down, mass, cat, equity, rise, fall] = column(9, 9, 10);
+    const { art136_life: lives, art164_market: markets, directive_annexIV_bscr: both } = REGULATION;
+    const lapses = Math.max(up, down, mass);
+    const life = capital(lives.order, lives.corr, {
+      mortality,
+      longevity,
+      expense: expenses,
+      lapse: lapses,
+      cat,
+    });
+    const market = capital(markets.order, rise > fall ? markets.up_bites : markets.otherwise, {
+      interest: Math.max(rise, fall),
+      equity,
+    });
+    const basic = capital(both.order, both.corr, { life, market });
+    expect(column(1, 21, 4)).toEqual(
+      [life, market, basic - life - market, basic].map((figure) => expect.closeTo(figure, 5)),
+    );
+    expect(Math.min(life, market)).toBeGreaterThan(0);
   });
 
   test("keeps sheets in a file and across a reload, with live formulas", async () => {
