@@ -1,10 +1,9 @@
 const { execFileSync } = require("node:child_process");
-const { writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { call, startWorkers, termArguments, value } = require("../../lib");
 const { Curve } = require("../../lib/engine/market/curve");
 const { SurrenderTree } = require("../../lib/engine/models/surrender/tree");
-const { inScratch, timed, timedCommand } = require("./timing");
+const { timed } = require("./timing");
 const { median, pairs, steps, tolerance, tree, unitLinked, withProfits } = require("./work");
 
 const LIB = join(__dirname, "../../lib");
@@ -25,33 +24,6 @@ function inNewProcess(output) {
   const script = `const ul = require(${JSON.stringify(LIB)}), start = performance.now();
     ul.value(${JSON.stringify(output)}, ${JSON.stringify(withProfits)}); console.log(performance.now() - start)`;
   return median(Array.from({ length: 7 }, () => Number(execFileSync(process.execPath, ["-e", script]))));
-}
-
-function portfolioOf(count) {
-  const rows = Array.from({ length: count }, (_, row) =>
-    [row, 25 + (row % 35), 10 + (row % 31), 37 * (row % 997)].join(","),
-  );
-  return inScratch((folder) => {
-    writeFileSync(join(folder, "policies.csv"), `policy,age,term,fund\n${rows.join("\n")}\n`);
-    writeFileSync(join(folder, "terms.csv"), Object.entries(unitLinked).join("\n"));
-    return timedCommand(
-      folder,
-      "portfolio policies.csv --terms terms.csv --outputs value --out out.csv".split(" "),
-    );
-  });
-}
-
-/** What further policies cost once the program has started and warmed up on a first 10,000. */
-function portfolioScaling() {
-  const runs = [0, 10_000, 100_000].map((more) =>
-    Array.from({ length: 5 }, () => portfolioOf(10_000 + more)),
-  );
-  const [start, small, large] = runs.map((repeats) => median(repeats.map(({ time }) => time)));
-  return {
-    small: small - start,
-    large: large - start,
-    megabytes: Math.max(...runs[2].map(({ megabytes }) => megabytes)),
-  };
 }
 
 function nodesVisited() {
@@ -98,7 +70,6 @@ async function inNode() {
     coldValuation: inNewProcess("margin"),
     coldFair: inNewProcess("fair participation"),
     workers: [await withWorkers(1), await withWorkers(2)],
-    portfolio: portfolioScaling(),
   };
 }
 

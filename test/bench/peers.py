@@ -103,6 +103,7 @@ def grid_row(task):
 def numpy_results(work):
     import market_methods
     import numpy as np
+    import product_methods
     import same_methods
     import scipy
 
@@ -126,6 +127,9 @@ def numpy_results(work):
         "withProfits": timed(lambda: with_profits(np, work["withProfits"], needed), 5),
         "induction": timed(lambda: {"value": market_methods.surrender_option(work["participating"], work["deaths"])}, 101),
         "stochastic": timed(lambda: estimate(np, work["pairs"], stochastic), 15),
+        "quarterly": timed(lambda: {"value": product_methods.withdrawal(work["annuities"]["quarterly"], work["table"])}, 101),
+        "optimal": timed(lambda: {"value": product_methods.optimal_withdrawal(work["annuities"]["optimal"], work["table"])}, 51),
+        "book": timed(lambda: {"value": product_methods.book(terms, work["table"], work["policies"], work["scenarios"])}, 1),
     }
 
 

@@ -2,21 +2,33 @@
 const { spawnSync } = require("node:child_process");
 const { availableParallelism, cpus } = require("node:os");
 const { join } = require("node:path");
-const { call } = require("../../lib");
+const { call, termArguments } = require("../../lib");
 const { poolSize } = require("../../lib/jobs/protocol");
 const { executablePath } = require("../support/browser");
+const { fromFiles, onScenarios } = require("./books");
 const { inBrowser } = require("./in-browser");
 const { inNode } = require("./in-node");
 const { market } = require("./market");
+const { products } = require("./products");
 const work = require("./work");
 
 /** Each peer comes from the first Python that has it. Debian's packages belong to the system's, which need not be on the path. */
 function runPeers() {
   const { age, term } = work.unitLinked;
-  const deaths = call("MORTALITY", "SULT")
-    .slice(1 + age, 1 + age + term)
+  const table = call("MORTALITY", "SULT")
+    .slice(1)
     .map(([, q]) => q);
-  const input = JSON.stringify({ ...work, deaths, threads: poolSize(availableParallelism()) });
+  const market = termArguments({ ...work.unitLinked, ...work.rates, term: 40 });
+  const input = JSON.stringify({
+    ...work,
+    table,
+    deaths: table.slice(age, age + term),
+    policies: Array.from({ length: work.book.policies }, (_, row) => work.policyOf(row)),
+    scenarios: call("SCENARIOS", work.book.scenarios, ...market)
+      .slice(1)
+      .map((row) => row.slice(2)),
+    threads: poolSize(availableParallelism()),
+  });
   const env = {
     ...process.env,
     OMP_NUM_THREADS: "1",
@@ -74,6 +86,9 @@ function checkAgreement(ours, { numpy, quantlib }) {
       numpy?.stochastic.value,
       5 * numpy?.stochastic.error,
     ],
+    ["the withdrawal benefit", ours.products.quarterly.value, numpy?.quarterly.value, 1e-3],
+    ["optimal withdrawal", ours.products.optimal.value, numpy?.optimal.value, 1e-2],
+    ["the book's mean guarantee", ours.book.value, numpy?.book.value, 0.01 * ours.book.value],
     ["the fitted rate volatility", ours.market.calibration.value, quantlib?.calibration.value, 1e-6],
   ];
   for (const [name, our, their, tolerance] of pairs.filter((pair) => pair[2] !== undefined)) {
@@ -84,7 +99,13 @@ function checkAgreement(ours, { numpy, quantlib }) {
 
 async function main() {
   const peers = runPeers();
-  const ours = { ...(await inNode()), market: await market() };
+  const ours = {
+    ...(await inNode()),
+    market: await market(),
+    products: await products(),
+    book: await onScenarios(),
+    portfolio: fromFiles(),
+  };
   const browser = executablePath && (await inBrowser());
   const { numpy: NumPy, quantlib: QuantLib } = peers;
   const pathSteps = 2 * work.pairs * work.unitLinked.term;
@@ -94,7 +115,8 @@ async function main() {
   const inQ = (name, most, time) => row(name, {}, ["≤", most], () => times(time, ours.quadrature.time, "Q"));
   const underMemory = (name, megabytes) =>
     row(name, {}, ["≤", 1], () => [`${figure(megabytes)} MB`, "500 MB", megabytes / 500]);
-  const { tree, portfolio } = ours;
+  const { tree, portfolio, book } = ours;
+  const { quarterly, fairFee, lifetime, optimal, dynamic } = ours.products;
   const { induction, toTolerance, pseudo, calibration, files } = ours.market;
 
   console.log(
@@ -160,6 +182,29 @@ async function main() {
       times(files[2].time - files[0].time, files[1].time - files[0].time, "500 scenarios"),
     ),
     underMemory("peak memory for that file", files[2].megabytes),
+    row("withdrawal benefit, quarterly", { NumPy }, ["≥", 4], () =>
+      versus(quarterly.time, NumPy.quarterly.milliseconds, "NumPy"),
+    ),
+    inQ("withdrawal benefit, quarterly", 12, quarterly.time),
+    row("its fair fee", {}, ["≤", 8], () => times(fairFee, quarterly.time, "one valuation")),
+    inQ("lifetime withdrawal with a ratchet", 30, lifetime.time),
+    row("optimal withdrawal", { NumPy }, ["≥", 4], () =>
+      versus(optimal.time, NumPy.optimal.milliseconds, "NumPy"),
+    ),
+    inQ("optimal withdrawal", 500, optimal.time),
+    inQ("unit-linked with dynamic lapse", 10, dynamic.time),
+    row("100,000 unit-linked policies", { UL_RELEASE: portfolio.release }, ["≥", 1.5], () =>
+      versus(portfolio.large, portfolio.release, "first release"),
+    ),
+    row("100,000 variable annuities", {}, ["≥", 1], () =>
+      versus(portfolio.annuities, portfolio.large, "unit-linked"),
+    ),
+    row("a policy of a book on 4,096 scenarios", {}, ["≤", 0.25], () =>
+      times(book.each, book.alone, "alone"),
+    ),
+    row("a policy of a book on 4,096 scenarios", { NumPy }, ["≥", 1], () =>
+      versus(book.each, NumPy.book.milliseconds / work.book.policies, "NumPy"),
+    ),
     row("longest stall in 10,000 formulas", { Chromium: browser }, ["≤", 1], () => [
       ms(browser.stall),
       "100 ms",

@@ -64,6 +64,30 @@ const swaptions = [
   ]),
 ];
 
+const annuity = {
+  model: "variable-annuity",
+  fund: 100,
+  fee: 0.012,
+  age: 60,
+  mortality: "SULT",
+  rate: 0.03,
+  volatility: 0.2,
+};
+const withdrawal = { ...annuity, term: 10, "living benefit": "withdrawal", "withdrawal rate": 0.1 };
+const annuities = {
+  quarterly: { ...withdrawal, "periods per year": 4 },
+  lifetime: {
+    ...annuity,
+    "living benefit": "lifetime withdrawal",
+    "withdrawal rate": 0.045,
+    "ratchet years": 1,
+  },
+  optimal: { ...withdrawal, behaviour: "optimal withdrawal", "surrender penalty": 0.1 },
+};
+
+/** Age, term and fund. */
+const policyOf = (row) => [25 + (row % 35), 10 + (row % 31), 37 * (row % 997)];
+
 const evenly = (count, low, high) =>
   Array.from({ length: count }, (_, at) => low + ((high - low) * at) / (count - 1));
 
@@ -77,6 +101,9 @@ module.exports = {
   rates,
   participating,
   swaptions,
+  annuities,
+  policyOf,
+  book: { policies: 10_000, scenarios: 4096 },
   volatilities: evenly(50, 0.05, 0.35),
   shifts: evenly(50, -0.01, 0.03),
   pairs: 100_000,
