@@ -1,11 +1,12 @@
 import { InputError } from "../engine/errors";
 import { isSingle, toRange, type Range } from "../terms/cells";
-import { Names } from "../terms/names";
+import { Names, offer } from "../terms/names";
 import type { Survey } from "../terms/policy-header";
 import { readSheet } from "../terms/read-sheet";
 import { isPacked, packRange, SCENARIO_TERM } from "../terms/scenarios/packed";
 import type { Sheet } from "../terms/sheet";
 import { wordIn } from "../terms/vocabulary";
+import { withAllProblems } from "./all-problems";
 import { endowmentPlan, makehamRows, mortalityRows, survivalPlan } from "./basis";
 import { curveRows, discountPlan, smithWilsonPlan } from "./curves";
 import { greeksPlan } from "./greeks";
@@ -89,7 +90,7 @@ export function requestOf(
 ): Request {
   if (!Object.hasOwn(FUNCTIONS, name)) {
     throw new InputError(
-      `"${name}" is not a function. Did you mean "${Names.of(Object.keys(FUNCTIONS)).nearest(String(name))}"?`,
+      `"${name}" is not a function.${offer(Names.of(Object.keys(FUNCTIONS)).nearest(String(name)))}`,
     );
   }
   const [fixed] = FUNCTIONS[name];
@@ -110,7 +111,12 @@ export function requestOf(
   return { name, args: ranges.slice(0, fixed), terms, limit, blanksMayBeZero };
 }
 
+const OF_NO_ONE_CONTRACT: FunctionName[] = ["PORTFOLIO", "STRESS", "SCENARIOS"];
+
 export function planOf(request: Request): Plan {
   const sheet = (): Sheet => readSheet(request.terms, request.blanksMayBeZero);
-  return (FUNCTIONS[request.name][1] as Planner)({ ...request, sheet });
+  const plan = (): Plan => (FUNCTIONS[request.name][1] as Planner)({ ...request, sheet });
+  return request.terms.length > 0
+    ? withAllProblems(plan, request, !OF_NO_ONE_CONTRACT.includes(request.name))
+    : plan();
 }

@@ -5,7 +5,7 @@ import { numberIn } from "../terms/numbers";
 import { isSolvable, type Question } from "../terms/outputs";
 import type { Sheet } from "../terms/sheet";
 import { fromContinuous, isWithin, toContinuous, type Bounds, type Term } from "../terms/term";
-import { notATermOf, spelling, type Word } from "../terms/vocabulary";
+import { notATerm, spelling, type Word } from "../terms/vocabulary";
 
 /** A term to solve for, and where to look. */
 export interface Unknown {
@@ -24,7 +24,7 @@ export function movableTerm(sheet: Sheet, word: Word): Term {
   const model = modelOf(sheet);
   const term = findTerm(model, word.name);
   if (term) return term;
-  throw word.incidental ? unusedError(word, model.name) : notATermOf(model, word);
+  throw word.incidental ? unusedError(word, model.name) : notATerm(spelling(word), model);
 }
 
 export function unusedError(word: Word, model: string): InputError {

@@ -41,7 +41,8 @@ export async function readTerms(
   ]);
   if (path !== undefined) {
     const block = await read(path);
-    const sheet = await about(path, async () => readSheet([block]));
+    // Its flaws wait for the call, which lists them with the other problems.
+    const sheet = await about(path, async () => readSheet([block], false, () => {}));
     terms.push(block);
     // A term sheet may name the file of a table, beside itself.
     for (const { word, cells } of sheet.settings()) {

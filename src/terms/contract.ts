@@ -8,7 +8,7 @@ import { MODELS } from "./models";
 import { listOf } from "./names";
 import type { Setting, Sheet } from "./sheet";
 import type { Term } from "./term";
-import { notATermOf, readModel } from "./vocabulary";
+import { notATerm, readModel, spelling } from "./vocabulary";
 
 export interface Contract {
   model: Model;
@@ -48,11 +48,17 @@ export function modelOf(sheet: Sheet): Model {
   return setting.memo.value as Model;
 }
 
+/** Each term that is missing or wrong by itself. */
+export function termProblems(sheet: Sheet, model: Model): [Term, Error][] {
+  const checker = CHECKERS.get(model) as Checker;
+  return checker.check(sheet).problems.map(([place, problem]) => [checker.entries[place][1], problem]);
+}
+
 export function readContract(sheet: Sheet): Contract {
   const model = modelOf(sheet);
   const { values, used, problems } = (CHECKERS.get(model) as Checker).check(sheet);
   const [stranger] = strangersIn(sheet, model);
-  if (stranger) throw notATermOf(model, stranger.word);
+  if (stranger) throw notATerm(spelling(stranger.word), model);
   if (problems.length > 0) throw problems[0][1];
   const substitute = substituteMethod(model, values);
   return {
@@ -64,7 +70,7 @@ export function readContract(sheet: Sheet): Contract {
 }
 
 /** The settings of other models' terms, which may not be passed over. */
-function strangersIn(sheet: Sheet, model: Model): Setting[] {
+export function strangersIn(sheet: Sheet, model: Model): Setting[] {
   const known = sheet.memo.find(([owner]) => owner === model);
   if (known) return known[1] as Setting[];
   const strangers = sheet.parent

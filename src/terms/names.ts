@@ -24,13 +24,22 @@ export class Names<T> {
     return (this.entries.get(name) ?? this.entries.get(keyOf(name)))?.item;
   }
 
-  nearest(name: string): string {
+  /** The name that `name` is most like: by its spelling, as a part of it, or as some of its words. Nothing if none is near. */
+  nearest(name: string): string | undefined {
     const key = keyOf(name).slice(0, 60);
     const keys = [...this.entries.keys()];
-    const nearest = closest(key, keys);
-    const longer =
-      key.length >= 3 && distance(key, nearest) > 2 ? keys.find((known) => known.includes(key)) : undefined;
-    return this.entries.get(longer ?? nearest)?.name ?? "";
+    const closestKey = closest(key, keys);
+    const edits = distance(key, closestKey);
+    const words = name.slice(0, 80).split(/[^\p{L}\p{N}]+/u);
+    const runs = words.flatMap((_, from) =>
+      words.slice(from).map((_, more) => keyOf(words.slice(from, from + more + 1).join(""))),
+    );
+    const found =
+      this.misspelt(name) ??
+      (key.length >= 3 ? keys.find((known) => known.includes(key)) : undefined) ??
+      (edits <= key.length / 3 ? closestKey : undefined) ??
+      runs.filter((run) => this.entries.has(run)).sort((a, b) => b.length - a.length)[0];
+    return found && this.entries.get(keyOf(found))?.name;
   }
 
   /** The name that `name` is a slip of the keyboard away from, if any. */
@@ -51,4 +60,9 @@ export function listOf(items: readonly string[], last = "or"): string {
   return items.length < 2
     ? items.join("")
     : `${items.slice(0, -1).join(", ")} ${last} ${items[items.length - 1]}`;
+}
+
+/** The end of a message; empty without a suggestion. */
+export function offer(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : ` Did you mean "${suggestion}"?`;
 }

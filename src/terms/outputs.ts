@@ -1,9 +1,10 @@
 import { InputError } from "../engine/errors";
 import { quote, type Cell } from "./cells";
 import { findTerm } from "./contract";
+import { outputsMeant } from "./meanings";
 import type { Model } from "./model";
 import { MODELS } from "./models";
-import { Names } from "./names";
+import { Names, offer } from "./names";
 import type { Term, Unit } from "./term";
 import { requireWord, spelling, type Word } from "./vocabulary";
 
@@ -81,7 +82,8 @@ export function readQuestion(cell: Cell, model?: Model): Question {
     throw new InputError(
       `${quote(cell)} cannot be solved for: ${whole.name} takes whole numbers only. Use UL.GRID to see the margin for each.`,
     );
+  const meant = outputsMeant(cell).find((name) => known.get(name)) ?? known.nearest(cell);
   throw new InputError(
-    `${quote(cell)} is not an output${model ? ` of ${model.name}` : ""}. Did you mean "${known.nearest(cell)}"?`,
+    `${quote(cell)} is not an output${model ? ` of ${model.name}` : ""}.${offer(meant) || " UL.REPORT lists the outputs."}`,
   );
 }

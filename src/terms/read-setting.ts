@@ -1,8 +1,9 @@
 // From one setting's cells to its term's value.
 import { InputError } from "../engine/errors";
-import { isSingle, singleCell, type Cell, type Range } from "./cells";
+import { isSingle, quote, singleCell, type Cell, type Range } from "./cells";
 import { keyOf } from "./names";
 import { numberIn } from "./numbers";
+import { addressIn, rangeAdvice } from "./range-advice";
 import { readChoice, readFlag, readNumber, readText, readVector } from "./read-value";
 import { scenariosIn } from "./scenarios/packed";
 import type { Setting } from "./sheet";
@@ -12,7 +13,7 @@ import { readLapseTable } from "./tables/lapse-table";
 import { readMortality } from "./tables/mortality";
 import { cachedByContent } from "./tables/read-cache";
 import { readVolatilities } from "./tables/volatility";
-import { fromContinuous, type Term } from "./term";
+import { fromContinuous, takesRange, type Term } from "./term";
 import { spelling } from "./vocabulary";
 
 /** The key of a single cell of text, such as `none`. */
@@ -58,6 +59,8 @@ export function readSetting(
       `${name} is none, but it cannot be switched off. Give a value${term.required ? "" : ", or default"}.`,
     );
   }
+  if (keyword && takesRange(term) && addressIn(cells[0][0]))
+    throw new InputError(`${name} is the text ${quote(cells[0][0])}. ${rangeAdvice(name, cells[0][0])}`);
   return readCells(term, name, cells, word.continuous);
 }
 

@@ -11,15 +11,33 @@ import {
   type Cell,
   type Range,
 } from "./cells";
+import { keyOf } from "./names";
 import { looksNumeric, numberIn, settleColumn } from "./numbers";
 import { Sheet, type Change } from "./sheet";
-import { nearMiss, requireWord, wordIn, type Word } from "./vocabulary";
+import { nearMiss, notATerm, requireWord, wordIn, type Word } from "./vocabulary";
 
-export function readSheet(args: Range[], blanksMayBeZero = false): Sheet {
+/** A name that is no term's, with its value; or another slip that leaves the rest readable. */
+export type Flaw = { name: string; cells: Range } | { message: string };
+
+function refuse(flaw: Flaw): never {
+  throw "name" in flaw ? notATerm(flaw.name) : new InputError(flaw.message);
+}
+
+const isUnknown = (name: Cell): name is string =>
+  typeof name === "string" && keyOf(name) !== "" && !wordIn(name);
+
+/** `onFlaw` may note a flaw and return, and reading then goes on. */
+export function readSheet(
+  args: Range[],
+  blanksMayBeZero = false,
+  onFlaw: (flaw: Flaw) => unknown = refuse,
+): Sheet {
   const changes: Change[] = [];
   for (let index = 0; index < args.length; index++) {
     const argument = args[index];
-    if (!isSingle(argument)) changes.push(...readBlock(argument, blanksMayBeZero));
+    if (!isSingle(argument)) changes.push(...readBlock(argument, blanksMayBeZero, onFlaw));
+    else if (isUnknown(argument[0][0]))
+      onFlaw({ name: argument[0][0], cells: args[++index] ?? [["default"]] });
     else if (!isBlankOrZero(argument[0][0])) {
       const word = requireWord(argument[0][0]);
       const value = args[++index];
@@ -61,7 +79,7 @@ function orient(block: Range): Range {
 
 const CAPTION = /^\s*(example |input )?(values?|inputs?|settings?|amounts?|wert|valeur|valore)\s*:?\s*$/i;
 
-function readBlock(block: Range, blanksMayBeZero: boolean): Change[] {
+function readBlock(block: Range, blanksMayBeZero: boolean, onFlaw: (flaw: Flaw) => unknown): Change[] {
   const rows = orient(block);
   const values = settleColumn(rows.map((row) => row[1] ?? null));
   // Where the cells beside plain terms are 0, zeros beside a vector's first entry are blanks too.
@@ -70,7 +88,7 @@ function readBlock(block: Range, blanksMayBeZero: boolean): Change[] {
     (blanksMayBeZero || !block.some((row) => row.some(isBlank))) &&
     rows.some((row) => wordIn(row[0])?.takesVector === false && row.slice(2).includes(0));
   const changes = new Map<string, Change>();
-  let first = true;
+  let [first, hasNameless] = [true, false];
   rows.forEach((row, index) => {
     const [name, value] = [row[0], values[index]];
     const known = wordIn(name);
@@ -82,14 +100,19 @@ function readBlock(block: Range, blanksMayBeZero: boolean): Change[] {
     const mayBeCaption = first && isText && known?.later;
     first = false;
     if (captions) return;
-    if (isBlankOrZero(name))
-      throw new InputError(`A block has the value ${quote(value)} with no name beside it.`);
+    if (isBlankOrZero(name)) {
+      // A table that was pasted into the block is one slip.
+      if (!hasNameless) onFlaw({ message: `A block has the value ${quote(value)} with no name beside it.` });
+      hasNameless = true;
+      return;
+    }
+    if (isUnknown(name)) return void onFlaw({ name, cells: [[value]] });
 
     const word = mayBeCaption ? { ...known, incidental: true } : requireWord(name);
     const earlier = changes.get(word.name)?.[0];
     if (earlier) {
       const twins = earlier.continuous !== word.continuous ? `, once as continuous ${word.name}` : "";
-      throw new InputError(`${word.name} is given twice in one block${twins}.`);
+      return void onFlaw({ message: `${word.name} is given twice in one block${twins}.` });
     }
     const cells = word.takesVector ? runOfNumbers(word, [value, ...row.slice(2)], blanksAreZeros) : [value];
     // Text that reads the same on its own stays text, so that the report can say how it was read.

@@ -1,6 +1,7 @@
 import { InputError, show, showCount } from "../engine/errors";
 import { isBlank, lineOf, quote, type Cell, type Range } from "./cells";
-import { keyOf, listOf, Names } from "./names";
+import { choicesMeant, numberMeant } from "./meanings";
+import { keyOf, listOf, Names, offer } from "./names";
 import { ambiguityOf, looksNumeric, numberIn, settleColumn } from "./numbers";
 import { isWithin, type Bounds, type Term } from "./term";
 
@@ -24,7 +25,9 @@ export function readNumber(name: string, cell: Cell, rule: NumberRule = {}): num
   if (typed === undefined) {
     const ambiguity = ambiguityOf(cell);
     throw new InputError(
-      ambiguity ? `${name} is ${ambiguity}.` : `${name} is ${quote(cell)}; it must be a number.`,
+      ambiguity
+        ? `${name} is ${ambiguity}.`
+        : `${name} is ${quote(cell)}; it must be a number.${numberMeant(name, String(cell))}`,
     );
   }
   const { bounds, whole, unit } = rule;
@@ -62,8 +65,12 @@ export function readChoice<C extends string>(
   if (chosen) return chosen;
   const alias = Object.keys(aliases).find((other) => keyOf(other) === key);
   if (alias) return aliases[alias] as C;
-  const offer = typeof cell === "string" && key ? ` Did you mean "${Names.of(choices).nearest(cell)}"?` : "";
-  throw new InputError(`${name} is ${quote(cell)}; it must be ${listOf(choices)}.${offer}`);
+  const meant = key ? choiceMeant(cell as string, choices) : undefined;
+  throw new InputError(`${name} is ${quote(cell)}; it must be ${listOf(choices)}.${offer(meant)}`);
+}
+
+export function choiceMeant(word: string, choices: readonly string[]): string | undefined {
+  return choicesMeant(word).find((choice) => choices.includes(choice)) ?? Names.of(choices).nearest(word);
 }
 
 const TRUE_WORDS = ["true", "yes", "1", "wahr", "vrai", "vero"];

@@ -1,9 +1,10 @@
 // The names of every model's terms. A block is read before its model is known.
 import { InputError } from "../engine/errors";
 import { quote, type Cell } from "./cells";
+import { termsMeant } from "./meanings";
 import type { Model } from "./model";
 import { MODELS } from "./models";
-import { keyOf, Names } from "./names";
+import { keyOf, Names, offer } from "./names";
 import { readChoice } from "./read-value";
 
 /** The name of a term, with what holds for it before the model is known. */
@@ -50,7 +51,7 @@ const FIRST_WORDS = new Names(wordsOf(MODELS).filter(([, word]) => !word.later))
 const MODEL_WORDS = new Map(MODELS.map((model) => [model, new Names(wordsOf([model]))]));
 const OUTPUTS = Names.of(MODELS.flatMap((model) => Object.keys(model.outputs)));
 
-/** What actuaries also call some terms. These are offered, never assumed. */
+/** Other names so sure to mean a term that a column or row with one is never passed over. */
 const OTHER_NAMES = new Names(
   Object.entries({
     gender: "sex",
@@ -103,21 +104,23 @@ export function nearMiss(name: string, further?: Names<string>): string | undefi
   );
 }
 
-/** The nearest name of a term, among a model's if one is given. */
-function nearestTerm(name: string, model?: Model): string {
+/** The term that a name most likely stands for, among a model's if one is given. */
+export function termMeant(name: string, model?: Model): string | undefined {
   const known = (model && MODEL_WORDS.get(model)) ?? WORDS;
-  const near = nearMiss(name);
-  if (near && known.get(near)) return near;
   // A part of several names is most likely that of a common term.
   const common =
     model && Object.values(model.terms).find((term) => !term.later && term.name.endsWith(` ${name}`));
-  return common?.name ?? known.nearest(name);
+  const meant = [...termsMeant(name), nearMiss(name), common?.name].find(
+    (other) => other && known.get(other),
+  );
+  return meant ?? known.nearest(name);
 }
 
-export function notATermOf(model: Model, word: Word): InputError {
-  return new InputError(
-    `${spelling(word)} is not a term of ${model.name}. Did you mean "${nearestTerm(word.name, model)}"?`,
-  );
+export function notATerm(name: string, model?: Model): InputError {
+  const subject = WORDS.get(name)
+    ? `${name} is not a term of ${model?.name}`
+    : `${quote(name)} is not a term`;
+  return new InputError(`${subject}.${offer(termMeant(name, model)) || " UL.TEMPLATE lists the terms."}`);
 }
 
 export function wordIn(cell: Cell | undefined): Word | undefined {
@@ -129,7 +132,7 @@ export function requireWord(cell: Cell): Word {
   if (word) return word;
   if (typeof cell !== "string" || keyOf(cell) === "")
     throw new InputError(`The name of a term is expected, but found ${quote(cell)}.`);
-  throw new InputError(`${quote(cell)} is not a term. Did you mean "${nearestTerm(cell)}"?`);
+  throw notATerm(cell);
 }
 
 export function spelling({ name, continuous }: Pick<Word, "name" | "continuous">): string {

@@ -1,8 +1,9 @@
 import { lastAge, makeham, type LifeTable } from "../../engine/life/life-table";
 import { US_SSA_2023_FEMALE, US_SSA_2023_MALE } from "../../engine/life/us-ssa-2023";
 import { InputError } from "../../engine/errors";
-import { isBlankOrZero, isSingle, quote, type Range } from "../cells";
-import { keyOf, Names } from "../names";
+import { isSingle, quote, type Range } from "../cells";
+import { keyOf, Names, offer } from "../names";
+import { rangeAdvice } from "../range-advice";
 import { checkHuman } from "./checks";
 import { checksum } from "./checksum";
 import { mortalityColumns, otherContent, refuseOtherContent, statedContent, titlesOf } from "./column-kinds";
@@ -79,10 +80,9 @@ export function readMortality(cells: Range): Mortality | "none" {
   if (typeof first === "string" && keyOf(first) === "none") return "none";
   const table = typeof first === "string" ? BUILT_IN.get(first) : undefined;
   if (table) return table;
-  const offer =
-    typeof first === "string" && !isBlankOrZero(first) ? ` Did you mean "${BUILT_IN.nearest(first)}"?` : "";
+  const meant = typeof first === "string" ? BUILT_IN.nearest(first) : undefined;
   throw new InputError(
-    `mortality is ${quote(first)}; it must be none, SULT, US-SSA-2023, or a range of ages and q.${offer}`,
+    `mortality is ${quote(first)}; it must be none, SULT, US-SSA-2023, or a range of ages and q.${offer(meant) || ` ${rangeAdvice("mortality", first)}`}`,
   );
 }
 
