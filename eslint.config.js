@@ -3,7 +3,7 @@ const globals = require("globals");
 const tseslint = require("typescript-eslint");
 
 // Imports point one way: a layer may use only those before it.
-const LAYERS = ["engine", "terms", "files", "analysis", "jobs", "sheets"];
+const LAYERS = ["engine", "terms", "files", "analysis", "jobs", "sheets", "workbooks", "check"];
 const HOSTS = ["functions", "taskpane", "examples", "playground", "cli", "site"];
 
 const layering = LAYERS.map((layer, index) => ({

@@ -111,6 +111,7 @@ export class LognormalScenarios implements GeneratedScenarios, LognormalLaw {
         states[path] = sign * (rates[path] + doubt * increments[periods * count + path]);
       prices.fill(0, 0, count);
       payments.forEach((payment, year) => {
+        if (payment === 0) return;
         fillExp(states, -model.duration(year), logBonds[year], exponentials, count);
         for (let path = 0; path < count; path++) prices[path] += payment * exponentials[path];
       });

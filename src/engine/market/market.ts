@@ -48,6 +48,8 @@ export interface GivenScenarios {
   dates: Dates;
   count: number;
   fill(first: number, count: number): Scenarios;
+  /** The prices of the contract's life annuity in the chunk last filled, if the scenarios came with them. */
+  annuities?(): Float64Array;
   /** The date on which the mean of the deflated fund is furthest from 1, in standard errors. */
   martingaleTest(): { time: number; mean: number; errors: number };
 }

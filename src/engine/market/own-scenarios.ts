@@ -13,6 +13,8 @@ export interface ScenarioTable {
   fund: Float64Array;
   /** The figures and their mean at each time, or else the curve that discounts. */
   deflator: { figures: Float64Array; means: number[] } | Discounting;
+  /** By scenario, the price of the contract's life annuity on the last date. */
+  annuities?: Float64Array;
 }
 
 /** Times in years are often written to three decimals. A day is five times this. */
@@ -34,12 +36,14 @@ export class OwnScenarios implements Market {
   }
 
   scenariosOn(dates: Dates): GivenScenarios {
-    const { count: all, fund, deflator } = this.table;
+    const { count: all, fund, deflator, annuities } = this.table;
+    let filledFrom = 0;
     const places = tabulate(dates.periods + 1, (date) => this.placeOf(date * dates.length));
     const twice = places.findIndex((place, date) => place === places[date - 1]);
     if (twice > 0) throw missingTime(twice * dates.length, this.table.times);
     const discounts = tabulate(dates.periods, (period) => this.curve.discount((period + 1) * dates.length));
     const fill = (first: number, count: number): Scenarios => {
+      filledFrom = first;
       if ("means" in deflator) forgetSureDeflators();
       else fillSureDeflators(discounts, count);
       for (let period = 0; period < dates.periods; period++) {
@@ -59,7 +63,14 @@ export class OwnScenarios implements Market {
       });
       return { count, fillLogs };
     };
-    return { kind: "given", dates, count: all, fill, martingaleTest: () => this.martingaleTest(dates) };
+    return {
+      kind: "given",
+      dates,
+      count: all,
+      fill,
+      annuities: annuities && (() => annuities.subarray(filledFrom)),
+      martingaleTest: () => this.martingaleTest(dates),
+    };
   }
 
   private martingaleTest({ periods, length }: Dates): ReturnType<GivenScenarios["martingaleTest"]> {

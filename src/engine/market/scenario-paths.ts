@@ -11,15 +11,18 @@ import { ROWS } from "./rows";
 export interface ScenarioPath {
   fund: number[];
   deflator: number[];
+  /** On the last date, by years to run from 0. */
+  bonds?: number[];
 }
 
-/** The first `count`, which are the same whatever the count. Pseudo-random ones come in antithetic pairs. */
+/** The first `count`, which are the same whatever the count. Pseudo-random ones come in antithetic pairs. Generated ones can have `bonds` prices. */
 export function* scenarioPaths(
   source: ScenarioSource,
   count: number,
   settings: SimulationSettings,
+  bonds = 0,
 ): Work<ScenarioPath[]> {
-  const chunkFrom = chunksOf(source, settings);
+  const chunkFrom = chunksOf(source, settings, bonds);
   const paths: ScenarioPath[] = [];
   while (paths.length < count) {
     paths.push(...chunkFrom(paths.length));
@@ -28,7 +31,11 @@ export function* scenarioPaths(
   return paths.slice(0, count);
 }
 
-function chunksOf(source: ScenarioSource, settings: SimulationSettings): (first: number) => ScenarioPath[] {
+function chunksOf(
+  source: ScenarioSource,
+  settings: SimulationSettings,
+  bonds: number,
+): (first: number) => ScenarioPath[] {
   const { periods } = source.dates;
   if (source.kind === "given")
     return (first) =>
@@ -36,11 +43,17 @@ function chunksOf(source: ScenarioSource, settings: SimulationSettings): (first:
   const batches = new Batches(settings, source.steps, source.factors);
   const sample = batchSampler(batches, 0);
   const count = chunkPaths(batches.dimensions);
+  const prices = tabulate(bonds, (year) => source.annuity(tabulate(year + 1, (at) => Number(at === year))));
+  const filled = (sign: 1 | -1): ScenarioPath[] => {
+    const paths = pathsIn(source.fill({ count, sign }), periods);
+    const rows = prices.map((price) => price());
+    return bonds > 0 ? paths.map((path, at) => ({ ...path, bonds: rows.map((row) => row[at]) })) : paths;
+  };
   return (first) => {
     sample(0, first / batches.pathsPerDraw, count, INCREMENTS);
-    const drawn = pathsIn(source.fill({ count, sign: 1 }), periods);
+    const drawn = filled(1);
     if (batches.pathsPerDraw === 1) return drawn;
-    const mirrored = pathsIn(source.fill({ count, sign: -1 }), periods);
+    const mirrored = filled(-1);
     return drawn.flatMap((path, at) => [path, mirrored[at]]);
   };
 }

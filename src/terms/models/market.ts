@@ -193,10 +193,11 @@ export const marketOf = sharedBy(
 function newMarket(values: MarketValues): Market {
   const { scenarios, fundVariable } = values;
   if (!scenarios) return lognormalMarketOf(values);
-  const { times, count } = scenarios;
+  const { times, count, annuities } = scenarios;
   return new OwnScenarios({
     times,
     count,
+    annuities,
     fund: fundOf(scenarios, fundVariable),
     deflator: deflatorOf(scenarios) ?? curveOf(values),
   });

@@ -150,7 +150,7 @@ function checkBenefits(values: AnnuityValues, life: Life): void {
     "mortality is none, but income is a life annuity, which needs a table that closes with q = 1.",
   );
   refuse(
-    benefit === "income" && values.scenarios,
+    benefit === "income" && values.scenarios && !values.scenarios.annuities,
     "income cannot be valued on economic scenarios: its annuity is priced on that day's bond prices, which they do not hold.",
   );
 }

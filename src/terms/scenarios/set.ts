@@ -19,6 +19,8 @@ export interface ScenarioSet {
   variables: Variable[];
   /** By time, if there is a deflator. */
   deflatorMeans?: number[];
+  /** By scenario, the price of an income benefit's annuity. Only the scenarios of a check workbook have them. */
+  annuities?: Float64Array;
   /** How the times were written. */
   readAs: string;
   /** Of all the content: it stands for the set in a cache's key. */

@@ -41,7 +41,7 @@ export function annuityPayoff(
     ...(livingBenefit === "none" ? [] : [LIVING_GUARANTEE]),
   ];
   const annuitiesOn =
-    holding.payments && source.kind === "generated" ? source.annuity(holding.payments) : undefined;
+    holding.payments && (source.kind === "generated" ? source.annuity(holding.payments) : source.annuities);
 
   return {
     quantities: width * rowsEach,
