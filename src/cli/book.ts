@@ -1,25 +1,21 @@
 // What `portfolio` and `stress` share: a policy file of any length, valued in pieces on every core.
-import { createWriteStream, existsSync, realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { pipeline } from "node:stream/promises";
 import { SingleBar } from "cli-progress";
 import { requestOf } from "../analysis/request";
-import { InputError } from "../engine/errors";
-import { splitSheet, warn } from "../files/node-file";
+import { warn } from "../files/node-file";
 import type { Row } from "../files/node-rows";
 import { nodeThreads } from "../jobs/node-threads";
 import { Runner } from "../jobs/runner";
 import { isError, type Cell, type Range } from "../terms/cells";
 import type { DecimalMark } from "../terms/numbers";
 import { readSheet } from "../terms/read-sheet";
+import { refuseOverwrite, type OutputOptions } from "./output";
 import { columnNotes, Renaming, type ColumnOptions } from "./policy-columns";
 import { fitsHeader, surveyPolicies, type PolicyFile } from "./policy-file";
 import { readTerms, type TermOptions } from "./term-files";
 
-export interface BookOptions extends TermOptions, ColumnOptions {
+export interface BookOptions extends TermOptions, ColumnOptions, OutputOptions {
   terms?: string;
-  json?: boolean;
-  out?: string;
   threads?: number;
 }
 
@@ -90,19 +86,6 @@ export async function openBook(
     },
   };
   return book;
-}
-
-export function writeText(
-  text: Iterable<string> | AsyncIterable<string>,
-  out: string | undefined,
-): Promise<void> {
-  return pipeline(text, out ? createWriteStream(out) : process.stdout, { end: out !== undefined });
-}
-
-export function refuseOverwrite(input: string, out: string | undefined): void {
-  const [file] = splitSheet(input);
-  if (out && existsSync(out) && existsSync(file) && realpathSync(file) === realpathSync(out))
-    throw new InputError(`--out is ${out}, which is also an input. Choose another file.`);
 }
 
 async function* valuedPieces(

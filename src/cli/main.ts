@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError } from "commander";
 import { ENGINE_VERSION } from "../analysis/version";
+import { check } from "./check";
 import { portfolio, type PortfolioOptions } from "./portfolio";
-import { report } from "./report";
+import { report, type ReportOptions } from "./report";
 import { announce, serve } from "./serve";
 import { site } from "./site";
 import { stress } from "./stress";
+import { template } from "./template";
 
 function wholeNumber(low: number, high: number): (text: string) => number {
   return (text) => {
@@ -25,19 +27,52 @@ function withTermOptions(command: Command): Command {
       "a curve of spot, par or forward rates or discount factors, in place of the rate",
     )
     .option("--scenarios <file>", "your own economic scenarios, in place of the other market terms")
-    .option("--set <name=value>", "set a term, last of all; may be repeated", repeated)
-    .option("--json", "write JSON");
+    .option("--set <name=value>", "set a term, last of all; may be repeated", repeated);
 }
+
+const TERM_SHEET = "a term sheet: text or a workbook (book.xlsx#Sheet picks a sheet)";
+const EXAMPLES = {
+  template: "template variable-annuity --out terms.csv",
+  report: 'report terms.csv --set term=10 --outputs "fair fee"',
+  check: "check terms.csv --out check.xlsx",
+  portfolio: 'portfolio policies.csv --terms terms.csv --outputs "value,margin" --out valued.xlsx',
+  stress: "stress policies.csv --terms terms.csv --stresses stresses.csv --output margin",
+};
+const example = (...lines: string[]): string =>
+  `\nExample:\n${lines.map((line) => `  ul-excel ${line}`).join("\n")}`;
 
 const program = new Command("ul-excel")
   .description("Fair values of the guarantees and options in life insurance contracts.")
   .version(ENGINE_VERSION)
+  .addHelpText("after", example(EXAMPLES.template, EXAMPLES.report, EXAMPLES.check))
   .showHelpAfterError();
+
+program
+  .command("template")
+  .description("write a term sheet to start from, or list the models")
+  .argument("[model]", "such as unit-linked")
+  .option(
+    "--out <file>",
+    "write to a new file, not to standard output: a workbook if it ends in .xlsx, else CSV",
+  )
+  .action(template);
 
 withTermOptions(program.command("report"))
   .description("value one contract: every output, and every input as understood")
-  .argument("<terms>", "a term sheet: text or a workbook (book.xlsx#Sheet picks a sheet)")
-  .action(report);
+  .argument("<terms>", TERM_SHEET)
+  .option("--outputs <names...>", 'further outputs to put first, such as "fair fee,time value of value"')
+  .option("--json", "write JSON")
+  .action(async (path: string, options: ReportOptions) => {
+    if (!(await report(path, options))) process.exitCode = 1;
+  });
+
+withTermOptions(program.command("check"))
+  .description("rebuild one contract in native Excel formulas; exits with 1 if they differ from UL")
+  .argument("<terms>", TERM_SHEET)
+  .option("--out <file>", "the workbook to write", "check.xlsx")
+  .action(async (path: string, options: Parameters<typeof check>[1]) => {
+    if (!(await check(path, options))) process.exitCode = 1;
+  });
 
 function withBookOptions(command: Command): Command {
   return withTermOptions(command)
@@ -45,7 +80,11 @@ function withBookOptions(command: Command): Command {
     .option("--terms <file>", "the term sheet that the rows override")
     .option("--map <column=term>", "read a column as a term; may be repeated", repeated)
     .option("--ignore <column>", "pass over a column whose name is like a term's; may be repeated", repeated)
-    .option("--out <file>", "write to a file, not to standard output")
+    .option("--json", "write JSON")
+    .option(
+      "--out <file>",
+      "write to a file, not to standard output: a workbook if it ends in .xlsx, else CSV",
+    )
     .option(
       "--threads <number>",
       "how many worker threads (default: one for each core)",
@@ -87,6 +126,9 @@ program
   .action((address: string, options: { out: string; manifestVersion?: string }) =>
     site(address, options.out, options.manifestVersion),
   );
+
+for (const [name, line] of Object.entries(EXAMPLES))
+  program.commands.find((command) => command.name() === name)?.addHelpText("after", example(line));
 
 program.parseAsync().catch((thrown: NodeJS.ErrnoException) => {
   // A reader such as `head` that has seen enough is no failure.

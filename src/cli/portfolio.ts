@@ -1,7 +1,11 @@
-import { showCount } from "../engine/errors";
+import { InputError, showCount } from "../engine/errors";
 import type { Cell } from "../terms/cells";
-import { openBook, writeText, type BookOptions, type ValuedBook, type ValuedRow } from "./book";
+import { numberIn, settle } from "../terms/numbers";
+import { wordIn } from "../terms/vocabulary";
+import { MOST_ROWS } from "../workbooks/write";
+import { openBook, type BookOptions, type ValuedBook, type ValuedRow } from "./book";
 import { csvLines } from "./csv-output";
+import { wantsWorkbook, writeText, writeWorkbook } from "./output";
 
 export interface PortfolioOptions extends BookOptions {
   outputs: string[];
@@ -10,6 +14,7 @@ export interface PortfolioOptions extends BookOptions {
 /** Values every row and returns how many had an error. */
 export async function portfolio(path: string, options: PortfolioOptions): Promise<number> {
   const { out } = options;
+  const isWorkbook = wantsWorkbook(options);
   const outputs = options.outputs.flatMap((list) => list.split(","));
   const book = await openBook(path, options, "PORTFOLIO", [[outputs]], out === undefined);
   async function* text(): AsyncGenerator<string> {
@@ -18,12 +23,27 @@ export async function portfolio(path: string, options: PortfolioOptions): Promis
     for await (const rows of book.pieces()) yield format.rows(rows);
     yield format.end;
   }
-  await writeText(text(), out);
+  if (isWorkbook && book.file.count >= MOST_ROWS)
+    throw new InputError(
+      `${path} has ${showCount(book.file.count)} policies, and a sheet holds ${showCount(MOST_ROWS - 1)} under its header. Write CSV.`,
+    );
+  await (isWorkbook ? writeWorkbook("Policies", sheetRows(book), out as string) : writeText(text(), out));
   if (book.badRows > 0)
     console.error(
       `${showCount(book.badRows)} of ${showCount(book.file.count)} rows could not be valued in full; the others are in the output.`,
     );
   return book.badRows;
+}
+
+/** A term's figure becomes the number that it was read as. All other text stays text, so that an id keeps its zeros. */
+async function* sheetRows(book: ValuedBook): AsyncGenerator<Cell[][]> {
+  const { header, names, survey } = book.file;
+  const isNumeric = names.map((name) => wordIn(name)?.numeric || /^\s*count\s*$/i.test(String(name)));
+  const typed = (cell: Cell, column: number): Cell =>
+    (isNumeric[column] ? numberIn(settle(cell, survey.conventions[column])) : undefined) ?? cell;
+  yield [[...header, ...book.names]];
+  for await (const rows of book.pieces())
+    yield rows.map(({ cells, results }) => [...cells.map(typed), ...results]);
 }
 
 interface Format {

@@ -2,7 +2,10 @@ import { requestOf } from "../analysis/request";
 import { nodeThreads } from "../jobs/node-threads";
 import { Runner } from "../jobs/runner";
 import { show } from "../engine/errors";
-import { isError, type Cell } from "../terms/cells";
+import { isError, type Cell, type Range } from "../terms/cells";
+import { readContract } from "../terms/contract";
+import { readQuestion } from "../terms/outputs";
+import { readSheet } from "../terms/read-sheet";
 import { asInertText } from "./csv-output";
 import { readTerms, type TermOptions } from "./term-files";
 
@@ -13,8 +16,32 @@ function display(cell: Cell): string {
   return isError(cell) ? cell.error : asInertText(String(cell).replace(/\p{Cc}+/gu, " "));
 }
 
-export async function report(path: string, options: TermOptions & { json?: boolean }): Promise<void> {
-  const rows = await new Runner(nodeThreads()).call(requestOf("REPORT", await readTerms(path, options)));
+export interface ReportOptions extends TermOptions {
+  outputs?: string[];
+  json?: boolean;
+}
+
+/** The report, under any further outputs that are asked for. False if one of those has no figure. */
+export async function report(path: string, options: ReportOptions): Promise<boolean> {
+  const terms = await readTerms(path, options);
+  const runner = new Runner(nodeThreads());
+  const reported = await runner.call(requestOf("REPORT", terms));
+  const { model } = readContract(readSheet(terms));
+  const asked = (options.outputs ?? [])
+    .flatMap((list) => list.split(","))
+    .map((name) => readQuestion(name, model).name);
+  const names = [...new Set(asked)].filter((name) => !reported.some(([other]) => other === name));
+  const [figures] =
+    names.length > 0 ? await runner.call(requestOf("VALUE", [[[...names, ""]], ...terms])) : [[]];
+  const further = names.map((name, at): Cell[] => {
+    const figure = figures[at];
+    return isError(figure) ? [name, "n/a", figure.message] : [name, figure, ""];
+  });
+  print([...further, ...reported], options);
+  return !figures.some(isError);
+}
+
+function print(rows: Range, options: ReportOptions): void {
   if (options.json) {
     console.log(
       JSON.stringify(

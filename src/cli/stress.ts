@@ -2,8 +2,9 @@ import { StressTotals } from "../analysis/stress";
 import { InputError, showCount } from "../engine/errors";
 import { about, readRange, warn } from "../files/node-file";
 import { readStresses } from "../terms/stresses";
-import { openBook, refuseOverwrite, writeText, type BookOptions } from "./book";
+import { openBook, type BookOptions } from "./book";
 import { csvLines } from "./csv-output";
+import { refuseOverwrite, wantsWorkbook, writeText, writeWorkbook } from "./output";
 
 export interface StressOptions extends BookOptions {
   stresses: string;
@@ -12,6 +13,7 @@ export interface StressOptions extends BookOptions {
 
 export async function stress(path: string, options: StressOptions): Promise<void> {
   const { out } = options;
+  const isWorkbook = wantsWorkbook(options);
   refuseOverwrite(options.stresses, out);
   const table = await readRange(options.stresses, warn);
   const totals = new StressTotals(await about(options.stresses, async () => readStresses(table, false)));
@@ -23,6 +25,7 @@ export async function stress(path: string, options: StressOptions): Promise<void
     );
 
   const [header, ...rows] = totals.rows();
+  if (isWorkbook) return writeWorkbook("Stresses", [[header, ...rows]], out as string);
   const named = rows.map((row) => Object.fromEntries(header.map((name, at) => [name, row[at]])));
   const csv = (out ? "\ufeff" : "") + csvLines([header, ...rows], book.file.separator, book.mark);
   await writeText([options.json ? `${JSON.stringify(named, null, 2)}\n` : csv], out);
