@@ -1,5 +1,6 @@
 import { across, down, formula, single, titled, type Block, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const contract = termBlock("A6", {
   model: "variable-annuity",
@@ -66,14 +67,18 @@ export const annuity: SheetData = {
     single("D18", "check: static is the least"),
     across(
       "E18",
-      [..."EFGH"].map((column) =>
-        formula(`=IF(${column}15<=MIN(${column}16:${column}17)+0.00001,"OK","check")`),
-      ),
+      [..."EFGH"].map((column) => verdict(`${column}15<=MIN(${column}16:${column}17)+0.00001`)),
       "result",
     ),
 
-    single("D20", "In one line, with no deaths", "heading"),
-    single("D21", "withdrawals of 7%"),
+    single("D20", "With no deaths or penalty, so these cannot agree with the fees above", "heading"),
+    down("D21", ["withdrawals of 7%, in one line", "the same from the term sheet", "check: they agree"]),
     single("E21:H21", formula('=UL.FAIRFEE("GMWB",B11,B15,E6:H6,B13)'), "result", "0.00%"),
+    fees(22, '"mortality","none","surrender penalty",0'),
+    across(
+      "E23",
+      [..."EFGH"].map((column) => verdict(`ABS(${column}21-${column}22)<0.000001`)),
+      "result",
+    ),
   ],
 };

@@ -1,6 +1,7 @@
 import { BACINELLO } from "./published";
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { DIFFERENCE, largestDifference, verdict } from "./checks";
 
 const policy = termBlock("A6", {
   model: "participating",
@@ -21,12 +22,12 @@ const OUTPUT_WIDTHS = [66, 66, 66, 84, 66];
 
 export const bacinello: SheetData = {
   name: "Bacinello",
-  widths: [146, 104, 14, 56, ...OUTPUT_WIDTHS, 14, ...OUTPUT_WIDTHS],
+  widths: [146, 104, 14, 56, ...OUTPUT_WIDTHS, 14, ...OUTPUT_WIDTHS, 84, 70],
   blocks: [
     ...titled(
       "Bacinello (2001): basic contract, bonus option and surrender option",
       "Values are per unit sum insured. Grey figures are the paper's table 2.",
-      "The paper uses Italian females of 1991; this sheet uses the built-in US females of 2023, so the fourth decimal may differ.",
+      "The paper uses Italian females of 1991; this sheet uses the built-in US females of 2023, so the figures cannot agree in the fourth decimal.",
     ),
     ...policy.blocks,
     single("D5", "By interest rate", "heading"),
@@ -48,5 +49,15 @@ export const bacinello: SheetData = {
     ),
     across("K6", OUTPUTS, "header"),
     { at: "K7", rows: BACINELLO.map(([, ...figures]) => figures), style: "published", format: "0.0000" },
+    across("P6", ["largest difference", "parts add up"], "header"),
+    {
+      at: "P7",
+      rows: BACINELLO.map((_, index) => 7 + index).map((row) => [
+        largestDifference(`E${row}:I${row}`, `K${row}:O${row}`),
+        verdict(`ABS(E${row}+F${row}+H${row}-I${row})<0.000000001`),
+      ]),
+      style: "result",
+      format: DIFFERENCE,
+    },
   ],
 };

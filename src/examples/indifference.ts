@@ -1,5 +1,6 @@
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const pool = termBlock("A5", {
   model: "survivor-pool",
@@ -28,7 +29,7 @@ const AVERSIONS = [0, 0.01, 0.05, 0.1, 0.5, 1];
 
 export const indifference: SheetData = {
   name: "Indifference",
-  widths: [146, 116, 14, 100, 90, 90, 90, 14, 90, 100],
+  widths: [146, 116, 14, 120, 90, 90, 90, 14, 90, 100, 130],
   blocks: [
     ...titled(
       "Chen (2011): utility indifference prices",
@@ -60,6 +61,17 @@ export const indifference: SheetData = {
         "0.0000",
       ),
     ),
+    single("K5", "check: buyer ≤ expected ≤ seller", "header"),
+    down(
+      "K6",
+      AVERSIONS.map((_, row) => verdict(`AND(F${6 + row}<=$E$6,$E$6<=E${6 + row})`)),
+      "result",
+    ),
+    single(
+      "D12",
+      "The variance principle is an approximation: it agrees with the seller's price only at a small risk aversion.",
+      "note",
+    ),
 
     single("A15", "Payoffs on an untraded index", "heading"),
     ...index.blocks,
@@ -72,8 +84,14 @@ export const indifference: SheetData = {
       "result",
       "0.0000",
     ),
+    single("D26", "check: ends are 0"),
+    across(
+      "E26",
+      [..."EFG"].map((column) => verdict(`ABS(${column}17)+ABS(${column}25)=0`)),
+      "total",
+    ),
     single(
-      "D26",
+      "D27",
       "At a correlation of 100% either way, the market hedges the index and the margin vanishes.",
       "note",
     ),

@@ -1,5 +1,6 @@
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const policy = termBlock("A6", {
   model: "unit-linked",
@@ -40,7 +41,7 @@ export const jori: SheetData = {
     ...titled(
       "Jori (2008): a unit-linked endowment, taken apart",
       "The paper uses the Swiss table EKM 95 and a curve that it does not print; this sheet uses the built-in US males of 2023 and a flat rate.",
-      "So the grey figures, which are the paper's, are a guide to size only. Its risk and cost value does not follow even from its own inputs.",
+      "So the grey figures, which are the paper's, cannot agree with ours. Its risk and cost value does not follow even from its own inputs.",
     ),
     ...policy.blocks,
 
@@ -50,6 +51,12 @@ export const jori: SheetData = {
     down("D7", OUTPUTS),
     single("E7:E14", formula(`=UL.VALUE(D7:D14,${policy.reference})`), "result", "#,##0"),
     down("F7", [3271, 2591, null, null, null, null, -6462, 3871], "published", "#,##0"),
+    single("G6", "Parts add up", "header"),
+    down(
+      "G13",
+      ["E9+E11-E10-E12-E13", "E8+E13+E14"].map((difference) => verdict(`ABS(${difference})<0.005`)),
+      "result",
+    ),
 
     single("D16", "The margin by method and volatility", "heading"),
     single("D17", "method", "leftHeader"),
@@ -71,9 +78,24 @@ export const jori: SheetData = {
       "#,##0",
     ),
     down("J18", [null, 3870, 3680, 3580, 3830, 3790, 4690], "published", "#,##0"),
-    single(
-      "D25",
-      "Quadrature is exact. The two bounds overstate the guarantees, and so understate the margin.",
+    down("D25", ["simulation less quadrature", "check: the bounds hold"]),
+    across(
+      "E25",
+      [..."EFGHI"].map((column) => formula(`=${column}19-${column}18`)),
+      "total",
+      "0.0",
+    ),
+    across(
+      "E26",
+      [..."EFGHI"].map((column) => verdict(`MAX(${column}20:${column}21)<=${column}18`)),
+      "total",
+    ),
+    down(
+      "D27",
+      [
+        "Quadrature is exact, and simulation differs by its sampling error. The other methods cannot agree with it:",
+        "the two bounds overstate the guarantees, and so understate the margin, and the last three are approximations.",
+      ],
       "note",
     ),
   ],

@@ -10,6 +10,7 @@ import {
 } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
 import { curveBlocks, CURVES } from "./shocked-curves";
+import { verdict } from "./checks";
 
 const basis = termBlock("A37", {
   model: "unit-linked",
@@ -157,8 +158,20 @@ export const portfolio: SheetData = {
       "result",
       "#,##0",
     ),
-    { at: "E7:J7", rows: [], style: "header" },
-    single("J7", "loss"),
+    { at: "E7:K7", rows: [], style: "header" },
+    across("J7", ["loss", "check"]),
+    single(
+      "K8",
+      verdict(`ABS(F8-SUM(UL.PORTFOLIO(E48:Q54,"margin",${basis.reference},"rate",${CURVES})))<0.005`),
+      "result",
+    ),
+    down(
+      "K9",
+      Object.keys(STRESSES).map((_, at) => verdict(`ABS(F$8+H${9 + at}+I${9 + at}-F${9 + at})<0.005`)),
+      "result",
+    ),
+    single("L8", " the policies' own figures add up to the base", "note"),
+    single("L9", " increases and decreases add up to the change", "note"),
     // Until the stream ends, there is no figure to take for a loss of 0.
     down(
       "J9",

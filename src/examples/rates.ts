@@ -1,5 +1,6 @@
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const policy = termBlock("A6", {
   model: "participating",
@@ -42,7 +43,7 @@ export const rates: SheetData = {
     ...titled(
       "The surrender option under Hull-White rates",
       "A policyholder surrenders when rates have risen, so the option grows with their volatility.",
-      "The curve and the swaptions are illustrative. Values are per unit sum insured.",
+      "The curve and the swaptions are illustrative. Two parameters cannot fit every swaption exactly. Values are per unit sum insured.",
     ),
     single("A5", "The policy", "heading"),
     ...policy.blocks,
@@ -80,6 +81,14 @@ export const rates: SheetData = {
         "0.0000",
       ),
     ),
+    single("I19", "parts add up", "header"),
+    down(
+      "I20",
+      [...RATE_VOLATILITIES, "as fitted"].map((_, index) =>
+        verdict(`ABS(E${rowOf(index)}+F${rowOf(index)}-G${rowOf(index)})<0.000000001`),
+      ),
+      "result",
+    ),
     single(`D${last + 1}`, "as fitted", "total"),
     single(
       `E${last + 1}:H${last + 1}`,
@@ -94,6 +103,6 @@ export const rates: SheetData = {
     yTitle: "per unit sum insured",
     x: `D20:D${last}`,
     series: [{ name: "surrender option", y: `F20:F${last}` }],
-    at: "J18:Q34",
+    at: "K18:R34",
   },
 };

@@ -1,6 +1,7 @@
 import { CHEN } from "./published";
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const policy = termBlock("A5", {
   model: "participating",
@@ -30,6 +31,8 @@ export const start: SheetData = {
     single("B18", "Fair value", "header"),
     down("A19", ["basic value", "bonus option", "surrender option", "value", "actuarial premium", "margin"]),
     single("B19:B24", formula(`=UL.VALUE(A19:A24,${policy.reference})`), "result", "#,##0.00"),
+    single("A25", "check: parts add up"),
+    single("B25", verdict("ABS(SUM(B19:B21)-B22)<0.005"), "result"),
 
     single("D4", "Chen's fair participation rates, from the one formula in E10", "heading"),
     down("D5", ["rate", "volatility"]),

@@ -1,6 +1,7 @@
 import { VANNUCCI_INFORMATION, VANNUCCI_WINDOWS } from "./published";
 import { across, down, formula, single, titled, type Block, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const policy = termBlock("A6", {
   model: "unit-linked-surrender",
@@ -33,12 +34,12 @@ const valueOf = (headerRow: number, row: number, more = ""): string =>
 
 export const vannucci: SheetData = {
   name: "Vannucci",
-  widths: [172, 150, 14, 76, 76, 76, 86, 90, 90, 14, 90, 90],
+  widths: [172, 150, 14, 76, 76, 76, 86, 90, 90, 14, 90, 90, 120],
   blocks: [
     ...titled(
       "Vannucci (2003): what it is worth to see death coming",
       "Values are per unit of premium, with the paper's real-world drift. Grey figures are the paper's.",
-      "The paper uses the annuitants' table RG48; this sheet uses the built-in US males of 2023, who die sooner, so the figures differ.",
+      "The paper uses the annuitants' table RG48; this sheet uses the built-in US males of 2023, who die sooner, so the figures cannot agree.",
     ),
     ...policy.blocks,
 
@@ -61,6 +62,12 @@ export const vannucci: SheetData = {
       style: "published",
       format: "0.0000",
     },
+    single("M6", "check: knowing is worth more", "header"),
+    down(
+      "M7",
+      VANNUCCI_INFORMATION.map((_, index) => verdict(`I${7 + index}>=H${7 + index}`)),
+      "result",
+    ),
 
     single("D19", "Surrender windows", "heading"),
     single("K19", "As published", "heading"),
@@ -94,6 +101,12 @@ export const vannucci: SheetData = {
       ),
       "result",
       "0.0000",
+    ),
+    down("A28", ["check: none is symmetric", "check: all is asymmetric"]),
+    down(
+      "B28",
+      ["B21-H8", "B27-I8"].map((difference) => verdict(`ABS(${difference})<0.000000001`)),
+      "result",
     ),
   ],
 };

@@ -1,5 +1,6 @@
 import { across, down, formula, single, titled, type SheetData } from "../sheets/sheet-data";
 import { termBlock } from "../sheets/term-block";
+import { verdict } from "./checks";
 
 const policy = termBlock("A6", {
   model: "with-profits",
@@ -22,7 +23,7 @@ export const withProfits: SheetData = {
     ...titled(
       "Haberman, Ballotta and Wang (2003): the feasible with-profits contracts",
       "The paper shows these sets as charts. Its text says that at a guarantee of 6% and a volatility of 10%,",
-      "the largest feasible participation is near 45% and the largest terminal bonus near 20%.",
+      "the largest feasible participation is near 45% and the largest terminal bonus near 20%. With no printed figures, no closer check is possible.",
     ),
     ...policy.blocks,
 
@@ -45,5 +46,10 @@ export const withProfits: SheetData = {
     single("A21", formula(`=UL.SIMULATE("value",${policy.reference},"paths",B20)`)),
     { at: "B21:B24", rows: [], style: "result", format: "0.00000" },
     { at: "B25:B26", rows: [], style: "result", format: "#,##0" },
+
+    single("D19", "The same on the term sheet's paths", "heading"),
+    down("D21", ["value", "standard error of value", "difference", "check: within four errors"]),
+    single("G21:G22", formula(`=UL.VALUE(D21:D22,${policy.reference})`), "result", "0.00000"),
+    down("G23", [formula("=G21-B21"), verdict("ABS(G23)<=4*SQRT(G22^2+B22^2)")], "total", "0.00000"),
   ],
 };

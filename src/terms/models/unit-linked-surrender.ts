@@ -41,7 +41,7 @@ const terms = {
   }),
   drift: number(
     "drift",
-    "The fund's mean log return, for the paper's real-world valuation; none for a market-consistent one.",
+    "The fund's mean log return, for a real-world valuation; none for a market-consistent one.",
     {
       ...RATE,
       optional: true,
@@ -151,6 +151,7 @@ export const unitLinkedSurrender = declareModel({
       addsUp: false,
     },
   },
+  levers: ["fee", "surrender guarantee rate", "death guarantee rate"],
   methods: {
     markets: { tree: [] },
     limit: { reason: "its tree has one volatility and fixed rates", nearest: "variable-annuity" },

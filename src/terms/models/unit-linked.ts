@@ -32,11 +32,11 @@ const BY_YEAR = [
 
 const METHODS = {
   quadrature: "Quadrature on the law of the fund",
-  geometric: "The geometric upper bound (UP1)",
-  comonotonic: "The upper bound by a weighted average of European puts (UP2)",
-  lognormal: "A lognormal with two matched moments (AP1)",
-  edgeworth3: "Edgeworth's expansion with three moments (AP2)",
-  edgeworth4: "Edgeworth's expansion with four moments (AP3)",
+  geometric: "The geometric upper bound",
+  comonotonic: "The upper bound by a weighted average of European puts",
+  lognormal: "A lognormal with two matched moments",
+  edgeworth3: "Edgeworth's expansion with three moments",
+  edgeworth4: "Edgeworth's expansion with four moments",
 };
 
 const accountsOf = sharedBy(
@@ -54,18 +54,23 @@ export const unitLinked = declareModel({
   terms,
   outputs: {
     value: { description: "Fund plus maturity guarantee value plus risk and cost value." },
-    "maturity guarantee value": { description: "The guarantee at maturity (the paper's MV1)." },
-    "death guarantee value": { description: "The guarantee on death." },
+    "maturity guarantee value": {
+      description: "The present value of topping the fund up to the guarantee at maturity.",
+    },
+    "death guarantee value": {
+      description: "The present value of topping the fund up to the guarantee on death.",
+    },
     "risk premium value": { description: "The present value of total premiums less saving premiums." },
     "expense value": { description: "The present value of the expenses." },
     "surrender charge value": { description: "The present value of the surrender charges." },
     "fee value": { description: "The present value of the whole fee." },
     "risk and cost value": {
-      description: "Death guarantee and expenses, less risk premiums, charges and the fee kept (MV2).",
+      description: "Death guarantee and expenses, less risk premiums, charges and the fee kept.",
     },
-    margin: { description: "Fund less value: the risk-bearing capital." },
+    margin: { description: "Fund less value: what is left to the insurer after the guarantees and costs." },
     "annual premium": { description: "The coming year's total premium." },
   },
+  levers: ["fee", "total premium", "maturity guarantee", "death guarantee"],
   methods: {
     markets: {
       quadrature: ["a volatility table"],
