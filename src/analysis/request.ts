@@ -120,3 +120,7 @@ export function planOf(request: Request): Plan {
     ? withAllProblems(plan, request, !OF_NO_ONE_CONTRACT.includes(request.name))
     : plan();
 }
+
+export function argumentsBeforeTerms(name: string): number {
+  return Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name as FunctionName][0] : Infinity;
+}

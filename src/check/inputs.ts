@@ -7,7 +7,7 @@ import { toContinuous, type Term } from "../terms/term";
 import { spelling, wordIn } from "../terms/vocabulary";
 import type { Book } from "./book";
 import type { Value } from "./native-functions";
-import { INPUT, STORED, TEXT, type Content, type Table } from "./table";
+import { INPUT, MONEY, STORED, TEXT, type Content, type Table } from "./table";
 
 const TERM = /\{([^}]+)\}/g;
 const BUILT_IN = "Built into the workbook: if it is changed, the first sheet shows #N/A.";
@@ -129,7 +129,7 @@ export class Inputs {
     );
     const styles = rows.map(({ term, content, isLive }) => ({
       ...(isLive ? INPUT : STORED),
-      format: inputFormat(term, content),
+      format: isFormula(content) ? MONEY.format : inputFormat(term, content),
     }));
     table
       .add(

@@ -58,6 +58,7 @@ function submit(
     deliver(outcome, wasStopped);
   };
   return runner.submit(() => requestOf(name, values, MOST_CELLS, !shared.ulKeepsBlanks), {
+    address,
     done: (range) => finish(guard(range, mostBytes())),
     failed: (thrown) =>
       thrown instanceof Interrupted

@@ -32,11 +32,13 @@ export interface RunningJob {
   label: string;
   progress: number;
   startedAt: number;
+  /** The cells that wait for it, as far as the host names them. */
+  addresses: string[];
 }
 
-type Caller = Omit<TaskListener<Range>, "progress">;
+type Caller = Omit<TaskListener<Range>, "progress"> & { address?: string };
 
-interface Shared extends RunningJob {
+interface Shared extends Omit<RunningJob, "addresses"> {
   key: string;
   plan: Plan;
   callers: Set<Caller>;
@@ -102,11 +104,12 @@ export class Runner {
   }
 
   running(): RunningJob[] {
-    return [...this.underWay.values()].map(({ id, label, progress, startedAt }) => ({
+    return [...this.underWay.values()].map(({ id, label, progress, startedAt, callers }) => ({
       id,
       label,
       progress,
       startedAt,
+      addresses: [...callers].flatMap(({ address }) => address ?? []),
     }));
   }
 

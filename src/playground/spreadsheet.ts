@@ -20,8 +20,8 @@ import type { Workbook } from "../taskpane/workbook";
 import { Calls, type Place } from "./calls";
 import { fitNumbersToColumns } from "./fit-numbers";
 import type { Registered } from "./runtime";
-import { describeFunction, UniverFunction } from "./univer-function";
-import { univerWorkbook } from "./univer-workbook";
+import { describeFunction, offerEveryFunction, UniverFunction } from "./univer-function";
+import { univerWorkbook, type Spills } from "./univer-workbook";
 
 /** After these, formulas are in other cells than the ones that called. */
 const MOVES_CELLS = /^sheet\.mutation\.(insert|remove|move|reorder)-(rows?|col|columns|range)/;
@@ -39,6 +39,7 @@ export class Spreadsheet {
   readonly api: FUniver;
   readonly calls: Calls;
   readonly workbook: Workbook;
+  readonly hasFunction: (name: string) => boolean;
   /** Univer's services exist once it has a workbook. */
   private readonly register: () => void;
   private calculating = false;
@@ -79,17 +80,22 @@ export class Spreadsheet {
     );
     this.workbook = univerWorkbook(
       () => this.current,
-      (sheet) =>
-        injector.get(FormulaDataModel).getArrayFormulaCellData()[this.current.getId()]?.[
-          sheet.getSheetId()
-        ] ?? {},
+      (sheet) => {
+        const [model, book, id] = [injector.get(FormulaDataModel), this.current.getId(), sheet.getSheetId()];
+        return {
+          cells: model.getArrayFormulaCellData()[book]?.[id] ?? {},
+          ranges: (model.getArrayFormulaRange()[book]?.[id] ?? {}) as Spills["ranges"],
+        };
+      },
     );
+    this.hasFunction = (name): boolean => injector.get(IFunctionService).hasExecutor(name);
     this.register = (): void => {
       if (injector.get(IFunctionService).hasExecutor(`UL.${functions[0].id}`)) return;
       injector
         .get(IFunctionService)
         .registerExecutors(...functions.map((registered) => new UniverFunction(registered, this.calls)));
       injector.get(IDescriptionService).registerDescriptions(functions.map(describeFunction));
+      offerEveryFunction(injector.get(IDescriptionService));
       fitNumbersToColumns(injector);
       this.watch(injector.get(ICommandService));
     };

@@ -9,6 +9,7 @@ import {
   StringValueObject,
   type BaseValueObject,
   type ErrorType,
+  type IDescriptionService,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import type { Calls } from "./calls";
@@ -109,5 +110,14 @@ export function describeFunction({ id, description, parameters }: Registered): I
       require: flag(!optional),
       repeat: flag(repeating),
     })),
+  };
+}
+
+/** Univer slices its suggestions down to ten, and has no setting for that. So they come in a list that stays whole. */
+export function offerEveryFunction(descriptions: IDescriptionService): void {
+  const search = descriptions.getSearchListByNameFirstLetter.bind(descriptions);
+  descriptions.getSearchListByNameFirstLetter = (typed): ReturnType<typeof search> => {
+    const found = search(typed).sort((a, b) => a.name.localeCompare(b.name));
+    return Object.assign(found, { slice: () => [...found] });
   };
 }

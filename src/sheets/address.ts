@@ -27,6 +27,18 @@ export function fixed(reference: string): string {
   return reference.replace(/([A-Z]+)(\d+)/g, "$$$1$$$2");
 }
 
+/** Cells of a workbook. */
+export interface Place {
+  sheet: string;
+  area: Area;
+}
+
+/** As a formula on another sheet refers to it. */
+export function placeName({ sheet, area }: Place): string {
+  const cells = area.height * area.width === 1 ? cellName(area.row, area.column) : areaName(area);
+  return `'${sheet.replaceAll("'", "''")}'!${fixed(cells)}`;
+}
+
 export function parseArea(reference: string): Area {
   const corners = reference.split(":").map((cell) => {
     const letters = [...cell.replace(/[^A-Z]/g, "")];

@@ -23,6 +23,7 @@ export const STYLES = {
   title: { bold: true, size: 14, color: "#0F548C" },
   heading: { bold: true, color: "#0F548C" },
   failed: { bold: true, color: "#B10E1C", fill: "#FDE7E9" },
+  frozen: { bold: true, color: "#B10E1C" },
   note: { italic: true, color: "#595959" },
   header: { ...HEADER, align: "right" },
   leftHeader: { ...HEADER, align: "left" },

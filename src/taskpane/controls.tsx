@@ -5,9 +5,11 @@ import { messageOf } from "../engine/errors";
 
 export const useLayout = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalM, minWidth: 0 },
-  pair: {
+  columns: {
     display: "grid",
-    gridTemplateColumns: "minmax(0, 1fr) minmax(0, 1fr)",
+    gridAutoFlow: "column",
+    gridAutoColumns: "minmax(0, 1fr)",
+    "& > button": { minWidth: 0 },
     gap: tokens.spacingHorizontalS,
   },
   quiet: {
@@ -58,7 +60,7 @@ export function Notice({
 }): ReactElement {
   return (
     <MessageBar intent={intent} layout="multiline" role={intent === "success" ? "status" : "alert"}>
-      <MessageBarBody style={{ overflowWrap: "anywhere" }}>{children}</MessageBarBody>
+      <MessageBarBody style={{ overflowWrap: "anywhere", whiteSpace: "pre-line" }}>{children}</MessageBarBody>
     </MessageBar>
   );
 }

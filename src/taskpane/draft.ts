@@ -1,12 +1,12 @@
 // The contract in the form, as the user typed it.
-import { exampleOf } from "../analysis/template";
-import { InputError, messageOf, show, showPercent, unlessRefused } from "../engine/errors";
-import { isBlank, isError, isSingle, type Cell, type Range } from "../terms/cells";
-import { findTerm, modelOf } from "../terms/contract";
-import { readSetting } from "../terms/read-setting";
+import { show, showPercent, unlessRefused } from "../engine/errors";
+import type { Place } from "../sheets/address";
+import { isBlank, isError, isSingle, toRange, type Cell, type Range } from "../terms/cells";
+import { findTerm } from "../terms/contract";
 import type { Model } from "../terms/model";
 import { numberIn } from "../terms/numbers";
-import { readSheet } from "../terms/read-sheet";
+import { problemsOf } from "../terms/problems";
+import { readSetting } from "../terms/read-setting";
 import type { Term } from "../terms/term";
 import { requireWord, spelling } from "../terms/vocabulary";
 
@@ -14,12 +14,22 @@ export interface Field {
   continuous: boolean;
   /** What was typed, or a table, curve or vector from cells. */
   value: string | Range;
+  /** Unless it was typed: the model's sample, the draft's term sheets, or cells of its own. */
+  source?: "sample" | "sheet" | Place;
+}
+
+/** A term sheet in the workbook, as it was when the pane last saw it. */
+export interface Home {
+  place: Place;
+  cells: Range;
 }
 
 export interface Draft {
   model: Model;
   /** By term name. */
   fields: Record<string, Field>;
+  /** Where the contract was loaded from or inserted, so that further sheets can refer to it. */
+  homes: Home[];
 }
 
 /** A figure as it is typed: fractions as percentages. */
@@ -29,36 +39,40 @@ export function typedText(term: Term, cell: Cell): string {
   return isError(cell) ? cell.error : (cell ?? "").trim();
 }
 
-function draftOf(model: Model, field: (term: Term) => Field): Draft {
+export const EMPTY: Field = { continuous: false, value: "" };
+
+export function draftOf(model: Model, field: (term: Term) => Field, homes: Home[] = []): Draft {
   return {
     model,
     fields: Object.fromEntries(Object.values(model.terms).map((term) => [term.name, field(term)])),
+    homes,
   };
 }
 
 export function exampleDraft(model: Model): Draft {
-  return draftOf(model, (term) => ({
-    continuous: false,
-    value: term.example === undefined ? "" : typedText(term, exampleOf(term)),
-  }));
+  return draftOf(model, (term) =>
+    term.example === undefined ? EMPTY : { ...EMPTY, value: typedText(term, term.example), source: "sample" },
+  );
 }
 
-/** A term sheet from cells. One that names no model is of the current one. */
-export function loadDraft(cells: Range, current: Model): Draft {
-  if (isSingle(cells))
-    throw new InputError("Select the term sheet first: its names and the values beside them.");
-  const sheet = readSheet([[["model"]], [[current.name]], cells]);
-  const model = modelOf(sheet);
-  for (const { word } of sheet.settings()) {
-    if (word.name !== "model" && !word.incidental && !findTerm(model, word.name)) {
-      throw new InputError(`${spelling(word)} is not a term of ${model.name}.`);
-    }
-  }
-  return draftOf(model, (term) => {
-    const setting = sheet.get(term.name);
-    if (!setting) return { continuous: false, value: "" };
-    return { continuous: setting.word.continuous, value: fieldValue(term, setting.cells) };
-  });
+export function withFields(draft: Draft, fields: Record<string, Field>): Draft {
+  return { ...draft, fields: { ...draft.fields, ...fields } };
+}
+
+export function placeOf({ source }: Field): Place | undefined {
+  return typeof source === "object" ? source : undefined;
+}
+
+/** The sample's terms that stand among the user's own. */
+export function samplesLeft({ fields }: Draft): string[] {
+  const names = Object.keys(fields).filter((name) => !isEmpty(fields[name]));
+  const samples = names.filter((name) => fields[name].source === "sample");
+  return samples.length < names.length ? samples : [];
+}
+
+/** The fair values to offer. */
+export function fairOutputs({ model, fields }: Draft): string[] {
+  return (model.levers ?? []).map((name) => `fair ${fieldName(name, fields[name])}`);
 }
 
 export function fieldValue(term: Term, cells: Range): Field["value"] {
@@ -70,10 +84,11 @@ export function fieldValue(term: Term, cells: Range): Field["value"] {
 }
 
 export function fieldName(name: string, { continuous }: Field): string {
-  return spelling({ name, continuous });
+  return name === "mortality column" ? "sex" : spelling({ name, continuous });
 }
 
-export function fieldDescription({ description }: Term, { continuous }: Field): string {
+export function fieldDescription({ name, description }: Term, { continuous }: Field): string {
+  if (name === "mortality column") return "male or female; or which of several tables, by header or number.";
   return continuous ? description.replace("annual effective", "continuously compounded") : description;
 }
 
@@ -109,24 +124,16 @@ export function termsOf({ model, fields }: Draft): (string | Range)[] {
   ];
 }
 
-/** By term name: what is wrong with each field by itself, and with the one that a valuation's `failure` is about. */
-export function fieldErrors({ model, fields }: Draft, failure: string | undefined): Map<string, string> {
-  const errors = new Map<string, string>();
-  for (const term of Object.values(model.terms)) {
-    const field = fields[term.name];
-    const cells = termCells(term, field);
-    try {
-      // An optional term's 0 may count as a blank, which only the whole contract can tell.
-      if (!isEmpty(field) && (cells[0][0] !== 0 || term.required))
-        readSetting(term, { word: requireWord(fieldName(term.name, field)), cells });
-    } catch (thrown) {
-      errors.set(term.name, messageOf(thrown));
-    }
-  }
-  const named = Object.keys(fields).filter((name) =>
-    new RegExp(`^${fieldName(name, fields[name])}\\b`).test(failure ?? ""),
+/** By term name: what is wrong with each field, and with the one that a valuation's `failure` is about. */
+export function fieldErrors(draft: Draft, failure: string | undefined): Map<string, string> {
+  const { problems } = problemsOf(termsOf(draft).map((entry) => toRange(entry)));
+  const errors = new Map(problems.map(({ term, message }) => [term as string, message]));
+  const named = Object.keys(draft.fields).filter((name) =>
+    new RegExp(`^${spelling({ ...draft.fields[name], name })}\\b`).test(failure ?? ""),
   );
   const [longest] = named.sort((a, b) => b.length - a.length);
-  if (failure && longest && !errors.has(longest)) errors.set(longest, failure);
-  return errors;
+  if (failure && longest && errors.size === 0) errors.set(longest, failure);
+  return new Map(
+    [...errors].map(([name, message]) => [name, message.replace("with mortality column", "with sex")]),
+  );
 }

@@ -1,5 +1,5 @@
 // The pane in Excel. The page loads this once the functions have registered.
-import { officeWorkbook } from "./office-workbook";
+import { officeWorkbook } from "./office/workbook";
 import { showPane } from "./pane";
 
 function themeBackground(): string {

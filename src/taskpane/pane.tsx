@@ -10,9 +10,10 @@ import {
 import { useEffect, useState, type KeyboardEvent, type ReactElement } from "react";
 import { createRoot } from "react-dom/client";
 import { shared } from "../functions/shared";
-import { readModel } from "../terms/vocabulary";
-import { exampleDraft } from "./draft";
-import { HostContext } from "./host";
+import { Notice } from "./controls";
+import { HostContext, useHost } from "./host";
+import { useKept } from "./kept";
+import { LocaleContext, localeOf } from "./locale";
 import { ChartsView } from "./views/charts";
 import { ErrorsView } from "./views/errors";
 import { ExamplesView } from "./views/examples";
@@ -63,7 +64,18 @@ function moveAlongTabs(event: KeyboardEvent<HTMLElement>): void {
 function Pane({ isDark }: { isDark(): boolean }): ReactElement {
   const styles = useStyles();
   const [view, setView] = useState<View>("Price");
-  const [draft, setDraft] = useState(() => exampleDraft(readModel("unit-linked")));
+  const kept = useKept();
+  const { workbook } = useHost();
+  const [locale, setLocale] = useState(() => localeOf(navigator.language));
+  // Without an answer from Excel, the browser's language stands.
+  useEffect(
+    () =>
+      void workbook.decimalMark().then(
+        (mark) => setLocale(localeOf(navigator.language, mark)),
+        () => {},
+      ),
+    [workbook],
+  );
   const [dark, setDark] = useState(isDark);
   // Excel raises no event when its theme changes.
   useEffect(() => {
@@ -94,14 +106,21 @@ function Pane({ isDark }: { isDark(): boolean }): ReactElement {
       </TabList>
       <div key={view} role="tabpanel" aria-label={view} className={styles.panel}>
         <div className={styles.content}>
-          {view === "Price" && <PriceView draft={draft} setDraft={setDraft} />}
-          {view === "Charts" && <ChartsView draft={draft} />}
-          {view === "Import" && <ImportView />}
-          {view === "Examples" && <ExamplesView />}
-          {view === "Running" && <RunningView />}
-          {view === "Hand over" && <HandOverView />}
-          {view === "Errors" && <ErrorsView />}
-          {view === "Self-test" && <SelfTestView />}
+          <LocaleContext.Provider value={locale}>
+            {!kept.isKept && (
+              <Notice intent="warning">
+                This browser will not keep the contract across a reload. Insert it to keep it.
+              </Notice>
+            )}
+            {view === "Price" && <PriceView kept={kept} />}
+            {view === "Charts" && <ChartsView kept={kept} />}
+            {view === "Import" && <ImportView kept={kept} />}
+            {view === "Examples" && <ExamplesView />}
+            {view === "Running" && <RunningView />}
+            {view === "Hand over" && <HandOverView draft={kept.draft} />}
+            {view === "Errors" && <ErrorsView />}
+            {view === "Self-test" && <SelfTestView />}
+          </LocaleContext.Provider>
         </div>
       </div>
     </FluentProvider>

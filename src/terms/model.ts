@@ -62,6 +62,8 @@ export interface Declaration<Terms extends Record<string, Term>, Name extends st
   later?: true;
   terms: Terms;
   outputs: Record<Name, Output>;
+  /** The terms that an actuary sets to make the contract fair. The pane offers these; a formula may solve for any. */
+  levers?: string[];
   /** For a model with a fund. `unused` and `price` see the method that is used, which may not be the one given. */
   methods?: Methods;
   /** The terms that have no effect, given the others. They are told by name. */

@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { OfficeMockObject } from "office-addin-mock";
 import ts from "typescript";
 import { EXAMPLES } from "../../src/examples";
 import { formula, single } from "../../src/sheets/sheet-data";
 import { defaultSweep, readSweep } from "../../src/taskpane/charts/sweep";
 import { exampleDraft } from "../../src/taskpane/draft";
-import { officeWorkbook } from "../../src/taskpane/office-workbook";
+import { officeWorkbook } from "../../src/taskpane/office/workbook";
 import { gridSheet } from "../../src/taskpane/sheets/grid";
 import { handOver } from "../../src/taskpane/sheets/hand-over";
 import { readModel } from "../../src/terms/vocabulary";
@@ -14,7 +14,15 @@ import { readModel } from "../../src/terms/vocabulary";
 jest.mock("office-addin-manifest", () => ({ OfficeApp: { Excel: "excel", Outlook: "outlook" } }));
 
 /** Stands in for Excel. What is read goes through office-addin-mock, which withholds a property until it is loaded and synced. */
-function mockExcel({ values = [[""]], formulas = values, valuesAsJson, top = 0, left = 0 } = {}) {
+function mockExcel({
+  values = [[""]],
+  formulas = values,
+  valuesAsJson,
+  top = 0,
+  left = 0,
+  spills,
+  fills = {},
+} = {}) {
   const mocks = [];
   const mock = (data, methods = {}) =>
     Object.assign(mocks[mocks.push(new OfficeMockObject(data)) - 1], methods);
@@ -35,7 +43,11 @@ function mockExcel({ values = [[""]], formulas = values, valuesAsJson, top = 0, 
         reads.push(area);
         const range = mock(
           { values: "", formulas: "", valuesAsJson: "" },
-          { format: mock({ columnWidth: 40 + area[1] }) },
+          {
+            format: mock({ columnWidth: 40 + area[1] }),
+            getSpillingToRangeOrNullObject: () =>
+              mock(spills[area.slice(0, 2)] ?? extent, { isNullObject: !spills[area.slice(0, 2)] }),
+          },
         );
         // The mock would turn rows into objects, so they are put in once it has let the property through.
         const rows = {
@@ -53,9 +65,25 @@ function mockExcel({ values = [[""]], formulas = values, valuesAsJson, top = 0, 
   const added = [];
   function addSheet(name) {
     const sheet = { name, ranges: [], drawn: [], activate: jest.fn() };
-    sheet.getRange = (address) => address;
-    sheet.getRangeByIndexes = (...area) =>
-      sheet.ranges[sheet.ranges.push({ area, format: { font: {}, fill: {} }, copyFrom: jest.fn() }) - 1];
+    sheet.getRange = (address) =>
+      address === "1:1" ? { insert: () => sheet.ranges.push({ inserted: address }) } : address;
+    sheet.getRangeByIndexes = (...area) => {
+      const colorAt = (row, column) => ({
+        format: { fill: { color: fills[[area[0] + row, area[1] + column]] ?? "#FFFFFF" } },
+      });
+      const range = {
+        area,
+        format: { font: {}, fill: { clear: jest.fn() } },
+        copyFrom: jest.fn(),
+        clear: jest.fn(),
+        getCellProperties: () => ({
+          value: Array.from({ length: area[2] }, (_, row) =>
+            Array.from({ length: area[3] }, (_, column) => colorAt(row, column)),
+          ),
+        }),
+      };
+      return sheet.ranges[sheet.ranges.push(range) - 1];
+    };
     const line = (lines, name) => {
       const added = {
         name,
@@ -110,7 +138,13 @@ function mockExcel({ values = [[""]], formulas = values, valuesAsJson, top = 0, 
     run: (options, batch) =>
       options.delayForCellEdit ? batch(context) : Promise.reject(new Error("InvalidOperationInCellEditMode")),
   };
-  globalThis.Office = { context: { requirements: { isSetSupported: () => valuesAsJson !== undefined } } };
+  globalThis.Office = {
+    context: {
+      requirements: {
+        isSetSupported: (_, version) => ({ 1.16: valuesAsJson, 1.12: spills })[version] !== undefined,
+      },
+    },
+  };
   return { added, reads, sent };
 }
 
@@ -126,7 +160,10 @@ test("the mock withholds what has not been loaded", () => {
 test("a large selection is read whole, in parts small enough for Excel on the web", async () => {
   const values = Array.from({ length: 25_000 }, (_, row) => [row, "a"]);
   const { reads } = mockExcel({ values, top: 3, left: 1 });
-  expect(await officeWorkbook.readSelection()).toEqual(values);
+  expect(await officeWorkbook.readSelection()).toEqual({
+    cells: values,
+    place: { sheet: "Model", area: { row: 3, column: 1, height: 25_000, width: 2 } },
+  });
   expect(reads).toEqual([
     [3, 1, 10_000, 2],
     [10_003, 1, 10_000, 2],
@@ -186,7 +223,7 @@ test("an inserted grid comes with a native chart, a line for each column", async
   const draft = exampleDraft(readModel("unit-linked"));
   const sweep = (term) => readSweep(draft, term, defaultSweep(draft, term), 3);
   await officeWorkbook.addSheet(
-    gridSheet(draft, "margin", sweep(draft.model.terms.volatility), sweep(draft.model.terms.rate)),
+    gridSheet(draft, "margin", sweep(draft.model.terms.volatility), sweep(draft.model.terms.rate)).sheet,
   );
   const [chart] = added[0].drawn;
   expect(chart).toMatchObject({
@@ -220,9 +257,38 @@ describe("handing over", () => {
       [4, 1, 1, 4],
       ["Values", "Formats"],
     ]);
-    expect(copy.ranges.slice(1).map((range) => range.format.columnWidth)).toEqual([40, 41, 42, 43, 44]);
+    expect(copy.ranges.slice(1, 6).map((range) => range.format.columnWidth)).toEqual([40, 41, 42, 43, 44]);
     expect(written(list).slice(-6)).toEqual(["'B5", 1, "'=UL.DISCOUNT(0,1)", "'E5", 8, "'=2*ul.annuity(A9)"]);
     expect(written(list)).toContainEqual(expect.stringContaining("handed over on 2031-02-03"));
+  });
+
+  test("keeps native formulas live, drops the input colouring, and then puts a banner on top", async () => {
+    const { added } = mockExcel({
+      values: [
+        [2, 0.9, 1.7, 4],
+        ["", 0.8, "", 6],
+      ],
+      formulas: [
+        [2, "=UL.DISCOUNT(10%,{1;2})", "=SUM($B$1#)", "=A1*{2;3}"],
+        ["", "", "", ""],
+      ],
+      spills: {
+        "0,1": { rowIndex: 0, columnIndex: 1, rowCount: 2, columnCount: 1 },
+        "0,3": { rowIndex: 0, columnIndex: 3, rowCount: 2, columnCount: 1 },
+      },
+      fills: { "0,0": "#fff8dc" },
+    });
+    await handOver(officeWorkbook);
+    const { ranges } = added[0];
+    const areasWhere = (test) => ranges.filter((range) => range.area && test(range)).map(({ area }) => area);
+    expect(areasWhere(({ format }) => format.fill.clear.mock.calls.length)).toEqual([[0, 0, 1, 1]]);
+    expect(areasWhere(({ clear }) => clear.mock.calls.length)).toEqual([[0, 3, 2, 1]]);
+    expect(ranges.flatMap(({ formulas, inserted }) => formulas?.flat() ?? inserted ?? [])).toEqual([
+      "=SUM($B$1:$B$2)",
+      "=A1*{2;3}",
+      "1:1",
+      expect.stringContaining("Frozen copy of “Model”"),
+    ]);
   });
 
   test("knows a call as Excel on the web may give it back", async () => {
@@ -246,22 +312,31 @@ describe("handing over", () => {
   });
 });
 
+test("a check workbook goes to Excel whole, as a new workbook", async () => {
+  mockExcel();
+  const bytes = Uint8Array.from({ length: 100_000 }, (_, at) => at * 7);
+  Excel.createWorkbook = jest.fn();
+  await officeWorkbook.deliver("check.xlsx", bytes);
+  expect(Buffer.from(Excel.createWorkbook.mock.calls[0][0], "base64").equals(bytes)).toBe(true);
+});
+
 test("every Office call is in the requirement set that the manifest asks for, by Microsoft's typings", () => {
-  const path = require.resolve("../../src/taskpane/office-workbook.ts");
-  const program = ts.createProgram([path], {
+  const paths = readdirSync("src/taskpane/office").map((file) => `src/taskpane/office/${file}`);
+  const program = ts.createProgram(paths, {
     types: ["office-js"],
     target: ts.ScriptTarget.ES2022,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   });
   const checker = program.getTypeChecker();
   const needed = new Map();
-  (function visit(node) {
+  function visit(node) {
     const declaration =
       ts.isPropertyAccessExpression(node) && checker.getSymbolAtLocation(node.name)?.declarations?.[0];
     const set = declaration && /Api set: ExcelApi (\S+?)[\]; ]/i.exec(declaration.getFullText())?.[1];
     if (set) needed.set(node.name.text, set);
     ts.forEachChild(node, visit);
-  })(program.getSourceFile(path));
+  }
+  for (const path of paths) visit(program.getSourceFile(path));
   const required = Number(/"ExcelApi" MinVersion="1\.(\d+)"/.exec(readFileSync("manifest.xml", "utf8"))[1]);
   expect(needed.get("copyFrom")).toBe("1.9");
   expect(
@@ -271,6 +346,6 @@ test("every Office call is in the requirement set that the manifest asks for, by
       .sort(),
   ).toEqual(
     // These are used only where Excel says that it has them.
-    ["basicValue", "errorType", "type", "valuesAsJson"],
+    ["basicValue", "decimalSeparator", "errorType", "getSpillingToRangeOrNullObject", "type", "valuesAsJson"],
   );
 });

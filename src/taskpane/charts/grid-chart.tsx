@@ -1,14 +1,16 @@
-import { Button, Field, Input } from "@fluentui/react-components";
-import { useState, type ReactElement } from "react";
+import { Field } from "@fluentui/react-components";
+import type { ReactElement } from "react";
 import { messageOf } from "../../engine/errors";
 import { readQuestion } from "../../terms/outputs";
 import type { Term } from "../../terms/term";
-import { Chooser, Notice, useAction, useLayout } from "../controls";
-import { termsOf, type Draft } from "../draft";
+import { Chooser, Notice, useLayout } from "../controls";
+import { termsOf } from "../draft";
 import { useHost } from "../host";
+import { InsertButton } from "../insert-button";
+import type { Kept } from "../kept";
+import { NumberInput } from "../number-input";
 import { gridSheet } from "../sheets/grid";
 import { useCalls } from "../use-calls";
-import { insertSheet } from "../workbook";
 import { Figure } from "./figure";
 import { heatPlot, linePlot, type Axis } from "./plots";
 import { defaultSweep, readSweep, sweepable, type Sweep, type SweepInput } from "./sweep";
@@ -21,24 +23,22 @@ const axisOf = ({ name, term }: Sweep): Axis => ({ name, unit: term.unit });
 
 /** An output against one term as a line, or over two as a heat map. */
 export function GridChart({
-  draft,
+  kept,
   output,
   heat,
 }: {
-  draft: Draft;
+  kept: Kept;
   output: string;
   heat: boolean;
 }): ReactElement {
   const layout = useLayout();
   const { workbook } = useHost();
-  const [notice, act] = useAction();
+  const { draft, choices, choose } = kept;
   const terms = sweepable(draft);
   const termOf = (name: string): Term => terms.find((term) => term.name === name) as Term;
-  const [inputs, setInputs] = useState(() =>
-    FIRST_CHOICES.filter((name) => typeof draft.fields[name]?.value === "string")
-      .slice(0, 2)
-      .map((name) => defaultSweep(draft, termOf(name))),
-  );
+  const inputs = FIRST_CHOICES.filter((name) => typeof draft.fields[name]?.value === "string")
+    .slice(0, 2)
+    .map((name, at) => choices.sweeps?.[at] ?? defaultSweep(draft, termOf(name)));
   const shown = inputs.slice(0, heat ? 2 : 1);
 
   let sweeps: Sweep[] = [];
@@ -61,7 +61,10 @@ export function GridChart({
   return (
     <>
       {shown.map((input, index) => {
-        const change = (changed: SweepInput): void => setInputs(inputs.with(index, changed));
+        const change = (changed: SweepInput): void =>
+          choose({
+            sweeps: inputs.map((_, at) => (at === index ? changed : (choices.sweeps?.[at] ?? null))),
+          });
         const side = heat ? ["Across", "Up"][index] : "Against";
         return (
           <div key={index} role="group" aria-label={side} className={layout.stack}>
@@ -72,13 +75,14 @@ export function GridChart({
               onChange={(name) => change(defaultSweep(draft, termOf(name)))}
             />
             {!termOf(input.term).choices && (
-              <div className={layout.pair}>
-                {(["from", "to"] as const).map((end) => (
-                  <Field key={end} label={end === "from" ? "From" : "To"} size="small">
-                    <Input
+              <div className={layout.columns}>
+                {(["from", "to", "step"] as const).map((part) => (
+                  <Field key={part} label={part[0].toUpperCase() + part.slice(1)} size="small">
+                    <NumberInput
                       className={layout.shrinking}
-                      value={input[end]}
-                      onChange={(_, data) => change({ ...input, [end]: data.value })}
+                      value={input[part] ?? ""}
+                      placeholder={part === "step" ? "even" : undefined}
+                      onChange={(value) => change({ ...input, [part]: value })}
                     />
                   </Field>
                 ))}
@@ -100,14 +104,13 @@ export function GridChart({
                 : linePlot(rows.values, grid.flat(), axisOf(rows), figure)
             }
           />
-          <Button
-            appearance="primary"
-            disabledFocusable={results.failure !== undefined}
-            onClick={() => act(async () => insertSheet(workbook, gridSheet(draft, output, rows, columns)))}
+          <InsertButton
+            kept={kept}
+            disabled={results.failure !== undefined}
+            make={(latest) => gridSheet(latest, output, rows, columns)}
           >
             {workbook.hasCharts ? "Insert the grid and a chart" : "Insert the grid"}
-          </Button>
-          {notice}
+          </InsertButton>
         </>
       )}
     </>

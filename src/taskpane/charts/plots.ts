@@ -47,6 +47,42 @@ export function linePlot(xs: Cell[], ys: Cell[], x: Axis, y: Axis): Plot.PlotOpt
   };
 }
 
+/** Columns of one unit against time. */
+export function linesPlot(
+  times: Cell[],
+  columns: [string, Cell[]][],
+  unit: Unit | undefined,
+): Plot.PlotOptions {
+  const x: Axis = { name: "time", unit: "years" };
+  if (columns.length === 1) return linePlot(times, columns[0][1], x, { name: columns[0][0], unit });
+  const y: Axis = { name: unit === "money" ? "amount" : "figure", unit };
+  const points = columns.flatMap(([name, cells]) =>
+    cells.map((cell, at) => ({ name, x: times[at], y: plotted(cell, y) })),
+  );
+  const known = points.filter((point) => point.y !== undefined);
+  return {
+    ...linePlot(times, [], x, y),
+    color: { domain: columns.map(([name]) => name), legend: true },
+    marks: [
+      Plot.line(known, { x: "x", y: "y", stroke: "name" }),
+      times.length > 60 ? null : Plot.dot(known, { x: "x", y: "y", fill: "name", r: 2 }),
+    ],
+  };
+}
+
+/** With figures on the axes as the user writes them. Words and logarithmic axes keep their own form. */
+export function localised(options: Plot.PlotOptions, locale: string): Plot.PlotOptions {
+  const tickFormat = (tick: unknown): string =>
+    typeof tick === "number" ? tick.toLocaleString(locale, { maximumSignificantDigits: 8 }) : String(tick);
+  const { x, y, color } = options;
+  return {
+    ...options,
+    x: { tickFormat, ...x },
+    y: { tickFormat, ...y },
+    ...(color && { color: { tickFormat, ...color } }),
+  };
+}
+
 export function heatPlot(
   xs: Cell[],
   ys: Cell[],

@@ -17,7 +17,11 @@ export interface SweepInput {
   term: string;
   from: string;
   to: string;
+  /** Blank for an even division. */
+  step?: string;
 }
+
+const MOST_POINTS = 201;
 
 export function sweepable({ model }: Draft): Term[] {
   return Object.values(model.terms).filter((term) => term.bounds || term.choices);
@@ -39,12 +43,26 @@ export function defaultSweep(draft: Draft, term: Term): SweepInput {
   return { term: term.name, from, to };
 }
 
-export function readSweep(draft: Draft, term: Term, { from, to }: SweepInput, points: number): Sweep {
+export function readSweep(
+  draft: Draft,
+  term: Term,
+  { from, to, step: given = "" }: SweepInput,
+  points: number,
+): Sweep {
   const name = fieldName(term.name, draft.fields[term.name]);
   if (term.choices) return { term, name, values: [...term.choices] };
   const rule = { bounds: term.bounds, unit: term.unit };
   const [low, high] = [readNumber("From", from, rule), readNumber("To", to, rule)];
   if (low >= high) throw new InputError(`From must be below To for ${name}.`);
+  if (given.trim() !== "") {
+    const size = readNumber("Step", given);
+    const count = Math.floor((high - low) / size + 1e-9) + 1;
+    if (!(size > 0 && count >= 2 && count <= MOST_POINTS))
+      throw new InputError(
+        `Step must divide From to To into 1 to ${MOST_POINTS - 1} steps for ${name}.${size >= 1 && term.unit === "fraction" ? ` Did you mean ${size}%?` : ""}`,
+      );
+    return { term, name, values: tabulate(count, (index) => Number((low + size * index).toFixed(12)) + 0) };
+  }
   const even = tabulate(points, (index) =>
     Number((low + ((high - low) * index) / (points - 1)).toPrecision(10)),
   );

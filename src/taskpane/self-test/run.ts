@@ -79,10 +79,10 @@ class SelfTest {
     this.host.workbook.amendAddedSheet(this.sheet, blocks);
 
   /** A spill may come a moment after its first cell, so the sheet must also have stopped changing. */
-  settled(): Promise<SheetCell[]> {
+  settled(sheet = this.sheet): Promise<SheetCell[]> {
     let before = "";
     return until(
-      () => this.cells(),
+      () => this.cells(sheet),
       (cells) => {
         const isSame = before === (before = JSON.stringify(cells));
         return (
@@ -177,13 +177,13 @@ class SelfTest {
     const original = await this.settled();
     const { copy, list } = await addHandOver(workbook, this.sheet);
     try {
-      const [copied, formulas, after] = [await this.cells(copy), await this.cells(list), await this.cells()];
+      const [copied, formulas, after] = [await this.settled(copy), await this.cells(list), await this.cells()];
       const differing = original.filter(({ row, column, value }) => {
-        const twin = cellAt(copied, row, column);
+        const twin = cellAt(copied, row + 1, column);
         return twin?.value !== value || twin.formula?.includes("UL.");
       }).length;
       const { row, column } = parseArea(checks.TEXT_CELL.at);
-      const text = listed([cellAt(copied, row, column)?.value ?? null]);
+      const text = listed([cellAt(copied, row + 1, column)?.value ?? null]);
       const count = formulas.filter(({ value }) => String(value).startsWith("=UL.")).length;
       const wanted = original.filter((cell) => cell.formula?.startsWith("=UL.")).length;
       const isSame = JSON.stringify(after) === JSON.stringify(original);

@@ -5,13 +5,13 @@ import { readQuestion } from "../../terms/outputs";
 import type { Sweep } from "../charts/sweep";
 import { typedText, type Draft } from "../draft";
 import { axisLabel } from "../format";
-import { amountSize, inputBlocks } from "./pricing";
+import { amountSize, inputBlocks, type Insertion } from "./inputs";
 
 const [TOP, LEFT] = [3, 3];
 const CHART_ROWS = 20;
 
-/** The draft, and a live grid of an output over one term or two. */
-export function gridSheet(draft: Draft, output: string, rows: Sweep, columns?: Sweep): SheetData {
+/** A live grid of an output over one term or two. */
+export function gridSheet(draft: Draft, output: string, rows: Sweep, columns?: Sweep): ReturnType<Insertion> {
   const { unit } = readQuestion(output, draft.model);
   const height = rows.values.length;
   const width = columns?.values.length ?? 1;
@@ -50,7 +50,7 @@ export function gridSheet(draft: Draft, output: string, rows: Sweep, columns?: S
         ),
       ];
 
-  return {
+  const sheet: SheetData = {
     name: `${output} grid`,
     widths: [180, 150, 20, 130, ...new Array<number>(width).fill(96)],
     blocks: [
@@ -74,4 +74,5 @@ export function gridSheet(draft: Draft, output: string, rows: Sweep, columns?: S
       at: area(height + 3, 0, CHART_ROWS, 8),
     },
   };
+  return { sheet, inputs };
 }

@@ -1,11 +1,10 @@
-import { useState, type ReactElement } from "react";
-import { fairTerms } from "../../terms/outputs";
-import { spelling } from "../../terms/vocabulary";
+import type { ReactElement } from "react";
 import { ConvergenceChart } from "../charts/convergence-chart";
 import { GridChart } from "../charts/grid-chart";
 import { ScheduleChart } from "../charts/schedule-chart";
 import { Chooser, useLayout } from "../controls";
-import type { Draft } from "../draft";
+import { fairOutputs } from "../draft";
+import type { Kept } from "../kept";
 
 const [LINE, HEAT, SCHEDULE, CONVERGENCE] = [
   "Output against a term",
@@ -14,15 +13,13 @@ const [LINE, HEAT, SCHEDULE, CONVERGENCE] = [
   "Convergence",
 ];
 
-export function ChartsView({ draft }: { draft: Draft }): ReactElement {
+export function ChartsView({ kept }: { kept: Kept }): ReactElement {
   const layout = useLayout();
+  const { draft, choices, choose } = kept;
   const { model } = draft;
-  const outputs = [
-    ...Object.keys(model.outputs),
-    ...fairTerms(model).map((word) => `fair ${spelling(word)}`),
-  ];
-  const [kind, setKind] = useState(LINE);
-  const [output, setOutput] = useState(outputs[0]);
+  const outputs = [...Object.keys(model.outputs), ...fairOutputs(draft)];
+  const kind = choices.chart ?? LINE;
+  const output = outputs.find((name) => name === choices.output) ?? outputs[0];
   return (
     <div className={layout.stack}>
       <p className={layout.quiet}>Charts are of the {model.name} contract under Price.</p>
@@ -30,11 +27,18 @@ export function ChartsView({ draft }: { draft: Draft }): ReactElement {
         label="Chart"
         value={kind}
         options={[LINE, HEAT, SCHEDULE, ...("paths" in draft.fields ? [CONVERGENCE] : [])]}
-        onChange={setKind}
+        onChange={(chart) => choose({ chart })}
       />
-      {kind !== SCHEDULE && <Chooser label="Output" value={output} options={outputs} onChange={setOutput} />}
-      {(kind === LINE || kind === HEAT) && <GridChart draft={draft} output={output} heat={kind === HEAT} />}
-      {kind === SCHEDULE && <ScheduleChart draft={draft} />}
+      {kind !== SCHEDULE && (
+        <Chooser
+          label="Output"
+          value={output}
+          options={outputs}
+          onChange={(name) => choose({ output: name })}
+        />
+      )}
+      {(kind === LINE || kind === HEAT) && <GridChart kept={kept} output={output} heat={kind === HEAT} />}
+      {kind === SCHEDULE && <ScheduleChart kept={kept} />}
       {kind === CONVERGENCE && <ConvergenceChart draft={draft} output={output} />}
     </div>
   );

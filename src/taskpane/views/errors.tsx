@@ -28,7 +28,7 @@ export function ErrorsView(): ReactElement {
         {errors.map((error, index) => (
           <li key={index} style={{ overflowWrap: "anywhere" }}>
             <strong>{originText(error)}</strong>
-            <p className={layout.text}>
+            <p className={layout.text} style={{ whiteSpace: "pre-line" }}>
               {error.code} {error.message}
             </p>
             <p className={layout.quiet}>

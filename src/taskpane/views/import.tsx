@@ -1,12 +1,16 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useMemo, useRef, useState, type ReactElement } from "react";
-import { messageOf, show } from "../../engine/errors";
+import { InputError, messageOf, show } from "../../engine/errors";
+import type { Place } from "../../sheets/address";
 import type { Range } from "../../terms/cells";
+import { sexIn } from "../../terms/tables/pick";
 import { rangeOfFile, requireSmallFile } from "../../files/text-file";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
+import { EMPTY, withFields } from "../draft";
 import { useHost } from "../host";
-import { importable, importSheet, KINDS, type Imported, type Kind } from "../sheets/import";
-import { insertSheet } from "../workbook";
+import type { Kept } from "../kept";
+import { toLocal, useLocale } from "../locale";
+import { importable, importSheet, KINDS, TERMS, type Imported, type Kind } from "../sheets/import";
 
 const UNCHOSEN = "Choose a column";
 
@@ -44,9 +48,8 @@ function understand(
   }
 }
 
-export function ImportView(): ReactElement {
+export function ImportView({ kept }: { kept: Kept }): ReactElement {
   const layout = useLayout();
-  const { workbook } = useHost();
   const picker = useRef<HTMLInputElement>(null);
   const [kind, setKind] = useState<Kind>(KINDS[0]);
   const [opened, setOpened] = useState<Opened>();
@@ -108,19 +111,52 @@ export function ImportView(): ReactElement {
       )}
       {problem && <Notice intent="error">{problem}</Notice>}
       {opened && imported && (
-        <Preview
-          key={imported.description}
-          imported={imported}
-          add={() => insertSheet(workbook, importSheet(kind, opened.name, imported))}
-        />
+        <Preview key={imported.description} imported={imported} kind={kind} file={opened.name} kept={kept} />
       )}
     </div>
   );
 }
 
-function Preview({ imported, add }: { imported: Imported; add(): Promise<string> }): ReactElement {
-  const layout = useLayout();
+/** What was said of the last table does not hold for the clean one. */
+const OF_THE_LAST = {
+  mortality: ["mortality column", "mortality reading"],
+  rate: ["curve column", "curve reading"],
+  "mortality improvement": ["improvement column"],
+};
+
+interface PreviewProps {
+  imported: Imported;
+  kind: Kind;
+  file: string;
+  kept: Kept;
+}
+
+function Preview({ imported, kind, file, kept: { draft, setDraft } }: PreviewProps): ReactElement {
+  const [layout, locale] = [useLayout(), useLocale()];
+  const { workbook } = useHost();
   const [notice, act] = useAction();
+  const [added, setAdded] = useState<Place>();
+  const term = TERMS[kind];
+  const add = async (): Promise<string> => {
+    const { sheet, area } = importSheet(kind, file, imported);
+    const place = { sheet: await workbook.addSheet(sheet), area };
+    setAdded(place);
+    return `Added the sheet “${place.sheet}”.`;
+  };
+  const use = async (source: Place): Promise<string> => {
+    const value = await workbook.readPlace(source);
+    if (!value) throw new InputError(`The sheet “${source.sheet}” is gone. Add it again.`);
+    const fields = {
+      ...Object.fromEntries(OF_THE_LAST[term].map((name) => [name, EMPTY])),
+      [term]: { ...EMPTY, value, source },
+    };
+    // The insured's sex stays, so that a table of the other sex is refused.
+    const sex =
+      term === "mortality" && (sexIn(String(draft.fields["mortality column"].value)) ?? imported.sex);
+    if (sex && imported.sex) fields["mortality column"] = { ...EMPTY, value: sex };
+    setDraft(withFields(draft, fields));
+    return `It is now the ${term} of the ${draft.model.name} contract under Price.`;
+  };
   const [header, ...body] = imported.rows.map((row) => row.slice(0, 3));
   const sample = body.filter(
     ([key], index) => body.length <= 16 || index === 0 || index === body.length - 1 || Number(key) % 10 === 0,
@@ -146,17 +182,20 @@ function Preview({ imported, add }: { imported: Imported; add(): Promise<string>
         <tbody>
           {sample.map(([key, ...figures]) => (
             <tr key={String(key)}>
-              <th scope="row">{show(Number(key), 6)}</th>
+              <th scope="row">{toLocal(show(Number(key), 6), locale)}</th>
               {figures.map((figure, index) => (
-                <td key={index}>{typeof figure === "number" ? show(figure, 8) : ""}</td>
+                <td key={index}>{typeof figure === "number" ? toLocal(show(figure, 8), locale) : ""}</td>
               ))}
             </tr>
           ))}
         </tbody>
       </table>
-      <Button appearance="primary" onClick={() => act(async () => add())}>
+      <Button appearance="primary" onClick={() => act(add)}>
         Add to a new sheet
       </Button>
+      {added && term in draft.fields && (
+        <Button onClick={() => act(() => use(added))}>Use it in the contract under Price</Button>
+      )}
       {notice}
     </>
   );

@@ -1,82 +1,140 @@
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
-import { Fragment, useRef, useState, type ReactElement } from "react";
+import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
+import { useMemo, useRef, useState, type ReactElement } from "react";
 import { unlessRefused } from "../../engine/errors";
+import { placeName } from "../../sheets/address";
 import { isError, toRange } from "../../terms/cells";
 import { readContract } from "../../terms/contract";
 import type { Model } from "../../terms/model";
 import { MODELS } from "../../terms/models";
-import { fairTerms, readQuestion } from "../../terms/outputs";
+import { listOf } from "../../terms/names";
+import { listed } from "../../terms/problems";
 import { readSheet } from "../../terms/read-sheet";
-import { readModel, spelling } from "../../terms/vocabulary";
+import { readModel } from "../../terms/vocabulary";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
-import { exampleDraft, fieldErrors, isEmpty, loadDraft, termsOf, type Draft } from "../draft";
-import { formatFigure } from "../format";
+import {
+  draftOf,
+  EMPTY,
+  exampleDraft,
+  fairOutputs,
+  fieldErrors,
+  isEmpty,
+  placeOf,
+  samplesLeft,
+  termsOf,
+  withFields,
+  type Draft,
+} from "../draft";
+import { groupOf, GROUPS } from "../groups";
 import { useHost } from "../host";
+import { InsertButton } from "../insert-button";
+import type { Kept } from "../kept";
+import { loadDraft } from "../load";
 import { pricingSheet } from "../sheets/pricing";
 import { useCalls } from "../use-calls";
-import { insertSheet } from "../workbook";
-import { TermField } from "./term-field";
+import { Outputs } from "./outputs";
+import { TermGroup } from "./term-group";
 
 const useStyles = makeStyles({
-  // The outputs stay in sight while the form scrolls.
-  outputs: {
+  // The outputs and Insert stay in sight while the form scrolls.
+  foot: {
     position: "sticky",
     bottom: 0,
-    maxHeight: "42vh",
-    overflowY: "auto",
+    gap: tokens.spacingVerticalS,
     margin: `0 calc(-1 * ${tokens.spacingHorizontalM}) calc(-1 * ${tokens.spacingVerticalM})`,
     padding: `${tokens.spacingVerticalS} ${tokens.spacingHorizontalM}`,
     backgroundColor: tokens.colorNeutralBackground2,
     borderTop: `1px solid ${tokens.colorNeutralStroke1}`,
-    "& > *": { flexShrink: 0 },
   },
-  form: { "& input, & select, & button": { scrollMarginBottom: "46vh" } },
+  outputs: { maxHeight: "30vh", overflowY: "auto" },
+  form: { "& input, & select, & button": { scrollMarginBottom: "50vh" } },
 });
 
 const NOTHING = "nothing";
-
-export interface DraftProps {
-  draft: Draft;
-  setDraft(draft: Draft): void;
-}
+const FAIR = "fair ";
 
 /** The terms without effect. While a field is wrong the last answer stands, so that the form does not jump under the typist. */
 function useUnusedTerms(draft: Draft): string[] {
   const { model } = draft;
   const known = useRef(new Map<Model, string[]>()).current;
-  const contract = unlessRefused(() =>
-    readContract(readSheet(termsOf(draft).map((entry) => toRange(entry)))),
-  );
-  if (contract)
-    known.set(
-      model,
-      model.unused(contract.values).map((term) => term.name),
+  const unusedIn = (some: Draft): string[] | undefined =>
+    unlessRefused(() =>
+      model
+        .unused(readContract(readSheet(termsOf(some).map((entry) => toRange(entry)))).values)
+        .map(({ name }) => name),
     );
-  return known.get(model) ?? [];
+  known.set(model, unusedIn(draft) ?? known.get(model) ?? unusedIn(exampleDraft(model)) ?? []);
+  return known.get(model) as string[];
 }
 
-export function PriceView({ draft, setDraft }: DraftProps): ReactElement {
-  const [styles, layout] = [useStyles(), useLayout()];
+function loadedText({ model, fields }: Draft): string {
+  const tables = Object.entries(fields).flatMap(([name, field]) => {
+    const place = placeOf(field);
+    return place ? `${name} from ${placeName(place)}` : [];
+  });
+  return `Loaded a term sheet of ${model.name}${tables.length > 0 ? `, with ${listOf(tables, "and")}` : ""}.`;
+}
+
+/** The ways to begin a contract. Each replaces the form, so each can be undone. */
+function Starts({ kept: { draft, setDraft } }: { kept: Kept }): ReactElement {
+  const layout = useLayout();
   const { workbook } = useHost();
-  const [loadNotice, load] = useAction();
-  const [insertNotice, insert] = useAction();
+  const [notice, act] = useAction();
+  const [before, setBefore] = useState<Draft>();
+  const start = (fresh: Draft): void => {
+    setBefore(draft);
+    setDraft(fresh);
+  };
+  const load = async (): Promise<string> => {
+    const loaded = await loadDraft(workbook, draft.model);
+    start(loaded);
+    return loadedText(loaded);
+  };
+  return (
+    <>
+      <div className={layout.columns}>
+        <Button size="small" onClick={() => start(draftOf(draft.model, () => EMPTY))}>
+          Start blank
+        </Button>
+        <Button size="small" onClick={() => start(exampleDraft(draft.model))}>
+          Sample
+        </Button>
+        {before && (
+          <Button size="small" onClick={() => (setDraft(before), setBefore(undefined))}>
+            Undo
+          </Button>
+        )}
+      </div>
+      <Button size="small" onClick={() => act(load)}>
+        Load the selected term sheet
+      </Button>
+      {notice}
+    </>
+  );
+}
+
+export function PriceView({ kept }: { kept: Kept }): ReactElement {
+  const [styles, layout] = [useStyles(), useLayout()];
+  const { draft, setDraft, choices, choose, chooseModel } = kept;
   const { model, fields } = draft;
-  const solvable = [NOTHING, ...fairTerms(model).map(spelling)];
-  const [wanted, setWanted] = useState(NOTHING);
-  const fair = solvable.includes(wanted) ? wanted : NOTHING;
+  const levers = fairOutputs(draft).map((name) => name.slice(FAIR.length));
+  const fair = levers.find((name) => name === choices.fair);
   const unused = useUnusedTerms(draft);
   const names = [
-    ...(fair === NOTHING ? [] : [`fair ${fair}`]),
+    ...(fair ? [FAIR + fair] : []),
     ...Object.keys(model.outputs),
     ...("paths" in fields && !unused.includes("paths") ? ["standard error of value"] : []),
   ];
   const { ranges, failure, busy } = useCalls([["VALUE", names, ...termsOf(draft)]]);
   const figures = ranges[0]?.flat() ?? [];
-  const size = Math.max(...figures.map((figure) => (typeof figure === "number" ? Math.abs(figure) : 0)));
   // A table that ends too soon fails every output alike.
-  const common = figures.every(isError) ? figures[0]?.message : undefined;
-  const errors = fieldErrors(draft, failure ?? common);
-  const problem = [...errors.values()][0] ?? failure ?? common;
+  const common = failure ?? (figures.every(isError) ? figures[0]?.message : undefined);
+  const errors = useMemo(() => fieldErrors(draft, common), [draft, common]);
+  const problem = errors.size > 0 ? listed([...errors.values()]) : common;
+  const samples = samplesLeft(draft).filter((name) => !unused.includes(name));
+  const offered = Object.values(model.terms).filter(
+    ({ name, incidental, later }) =>
+      !((incidental || later) && unused.includes(name) && isEmpty(fields[name])),
+  );
 
   return (
     <div className={layout.stack}>
@@ -84,83 +142,61 @@ export function PriceView({ draft, setDraft }: DraftProps): ReactElement {
         label="Model"
         value={model.name}
         options={MODELS.map(({ name }) => name)}
-        onChange={(name) => setDraft(exampleDraft(readModel(name)))}
+        onChange={(name) => chooseModel(readModel(name))}
       />
       <p className={layout.quiet}>{model.summary}</p>
-      <Button
-        onClick={() =>
-          load(async () => {
-            const loaded = loadDraft(await workbook.readSelection(), model);
-            setDraft(loaded);
-            return `Loaded a term sheet of ${loaded.model.name}.`;
-          })
-        }
-      >
-        Load the selected term sheet
-      </Button>
-      {loadNotice}
-      {solvable.length > 1 && (
-        <Chooser label="Also find the fair value of" value={fair} options={solvable} onChange={setWanted} />
+      <Starts kept={kept} />
+      {levers.length > 0 && (
+        <Chooser
+          label="Also find the fair value of"
+          value={fair ?? NOTHING}
+          options={[NOTHING, ...levers]}
+          onChange={(name) => choose({ fair: name })}
+        />
       )}
 
-      <div className={`${layout.stack} ${styles.form}`}>
-        {Object.values(model.terms)
-          .filter(
-            ({ name, incidental, later }) =>
-              !((incidental || later) && unused.includes(name) && isEmpty(fields[name])),
-          )
-          .map((term) => (
-            <TermField
-              key={`${model.name} ${term.name}`}
-              term={term}
-              field={fields[term.name]}
-              error={errors.get(term.name)}
-              onChange={(field) => setDraft({ model, fields: { ...fields, [term.name]: field } })}
-            />
-          ))}
+      <div key={model.name} className={`${layout.stack} ${styles.form}`}>
+        {GROUPS.map((group) => {
+          const terms = offered.filter(({ name }) => groupOf(name) === group);
+          return (
+            terms.length > 0 && (
+              <TermGroup key={group} group={group} terms={terms} kept={kept} errors={errors} />
+            )
+          );
+        })}
       </div>
 
-      <section
-        aria-label="Outputs"
-        aria-busy={busy}
-        tabIndex={0}
-        className={`${layout.stack} ${styles.outputs}`}
-      >
-        {problem ? (
-          <Notice intent="error">{problem}</Notice>
-        ) : (
-          <table className={layout.table}>
-            <tbody>
-              {names.map((name, index) => {
-                const figure = figures[index];
-                return (
-                  <Fragment key={name}>
-                    <tr>
-                      <th scope="row">{name}</th>
-                      <td>{busy ? "…" : formatFigure(figure, readQuestion(name, model).unit, size)}</td>
-                    </tr>
-                    {isError(figure) && (
-                      <tr>
-                        <td colSpan={2} className={layout.quiet} style={{ textAlign: "left" }}>
-                          {figure.message}
-                        </td>
-                      </tr>
-                    )}
-                  </Fragment>
-                );
-              })}
-            </tbody>
-          </table>
-        )}
-        <Button
-          appearance="primary"
-          disabledFocusable={problem !== undefined}
-          onClick={() => insert(async () => insertSheet(workbook, pricingSheet(draft, names)))}
+      <div className={`${layout.stack} ${styles.foot}`}>
+        <section aria-label="Outputs" aria-busy={busy} tabIndex={0} className={styles.outputs}>
+          {samples.length > 0 && (
+            <p className={layout.quiet}>
+              <strong>Still the sample's:</strong> {samples.join(", ")}.{" "}
+              <Link
+                inline
+                style={{ fontSize: "inherit" }}
+                onClick={() =>
+                  setDraft(withFields(draft, Object.fromEntries(samples.map((name) => [name, EMPTY]))))
+                }
+              >
+                Clear these
+              </Link>
+            </p>
+          )}
+          {problem ? (
+            <Notice intent="error">{problem}</Notice>
+          ) : (
+            <Outputs model={model} names={names} figures={figures} />
+          )}
+        </section>
+        <InsertButton
+          kept={kept}
+          isNewHome
+          disabled={problem !== undefined}
+          make={(latest) => pricingSheet(latest, names)}
         >
           Insert on a new sheet
-        </Button>
-        {insertNotice}
-      </section>
+        </InsertButton>
+      </div>
     </div>
   );
 }

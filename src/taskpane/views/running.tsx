@@ -2,7 +2,7 @@ import { Button, ProgressBar } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { RunningJob } from "../../jobs/runner";
 import { useLayout } from "../controls";
-import { originText } from "../format";
+import { originText, progressText } from "../format";
 import { useHost } from "../host";
 import { POLL_MILLISECONDS, usePolled } from "../use-polled";
 
@@ -25,14 +25,18 @@ export function RunningView(): ReactElement {
     );
   return (
     <div className={layout.stack}>
-      {jobs.slice(0, MOST_LISTED).map(({ id, label, progress, startedAt }) => (
+      {jobs.slice(0, MOST_LISTED).map(({ id, label, progress, startedAt, addresses }) => (
         <div key={id} role="group" aria-label={label} className={layout.stack} style={{ gap: 4 }}>
           <strong style={{ overflowWrap: "anywhere" }}>{label}</strong>
+          {addresses.length > 0 && (
+            <span className={layout.quiet}>
+              {addresses[0]}
+              {addresses.length > 1 && ` and ${addresses.length - 1} more`}
+            </span>
+          )}
           <ProgressBar value={progress} thickness="large" aria-label="Progress" />
           <div style={{ display: "flex", alignItems: "center", justifyContent: "space-between" }}>
-            <span className={layout.quiet}>
-              {Math.floor(100 * progress)}% after {Math.round((Date.now() - startedAt) / 1000)} s
-            </span>
+            <span className={layout.quiet}>{progressText(progress, (Date.now() - startedAt) / 1000)}</span>
             <Button size="small" onClick={() => runner.cancelJob(id)}>
               Cancel
             </Button>

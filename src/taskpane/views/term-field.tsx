@@ -1,11 +1,15 @@
 import { Button, Field as Labelled, Input, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { useId, useState, type ReactElement } from "react";
 import { messageOf } from "../../engine/errors";
+import { placeName } from "../../sheets/address";
 import { quoteRange } from "../../terms/cells";
+import { numberIn } from "../../terms/numbers";
 import { takesRange, type Term } from "../../terms/term";
 import { useLayout } from "../controls";
-import { fieldDescription, fieldName, fieldValue, typedText, type Field } from "../draft";
+import { fieldDescription, fieldName, fieldValue, placeOf, typedText, type Field } from "../draft";
 import { useHost } from "../host";
+import { toLocal, useLocale } from "../locale";
+import { NumberInput } from "../number-input";
 
 const useStyles = makeStyles({
   row: { display: "flex", gap: tokens.spacingHorizontalXS, alignItems: "center" },
@@ -25,28 +29,38 @@ function optionsOf({ kind, choices }: Term): readonly string[] | undefined {
   return kind === "mortality" ? ["none", "SULT", "US-SSA-2023"] : choices;
 }
 
-function placeholderOf(term: Term): string {
+function placeholderOf(term: Term, locale: string): string {
   if (term.required) return "required";
   if (term.default !== undefined)
-    return `default: ${typedText(term, term.default as number | string | boolean)}`;
+    return `default: ${toLocal(typedText(term, term.default as number | string | boolean), locale)}`;
   return term.derivedDefault ? `default: ${term.derivedDefault}` : "none";
+}
+
+/** Where a value is from, or how a typed figure was understood. */
+function echoOf(term: Term, field: Field, locale: string): string | undefined {
+  const place = placeOf(field);
+  if (place) return `From ${placeName(place).replaceAll("$", "")}.`;
+  if (field.source) return field.source === "sample" ? "Sample." : undefined;
+  const figure = typeof field.value === "string" && term.bounds ? numberIn(field.value) : undefined;
+  return figure === undefined ? undefined : `Read as ${toLocal(typedText(term, figure), locale, false)}.`;
 }
 
 export function TermField({ term, field, error, onChange }: TermFieldProps): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
   const { workbook } = useHost();
   const [trouble, setTrouble] = useState<string>();
-  const id = useId();
+  const [id, locale] = [useId(), useLocale()];
+  const echo = echoOf(term, field, locale);
   const name = fieldName(term.name, field);
   const options = optionsOf(term);
   const { value } = field;
-  const set = (changed: Field["value"]): void => {
+  const set = (changed: Field["value"], source?: Field["source"]): void => {
     setTrouble(undefined);
-    onChange({ ...field, value: changed });
+    onChange({ ...field, value: changed, source });
   };
   const fromCells = (): void => {
     workbook.readSelection().then(
-      (cells) => set(fieldValue(term, cells)),
+      ({ cells, place }) => set(fieldValue(term, cells), place),
       (thrown: unknown) => setTrouble(messageOf(thrown)),
     );
   };
@@ -56,7 +70,14 @@ export function TermField({ term, field, error, onChange }: TermFieldProps): Rea
     <Labelled
       size="small"
       label={{ children: name, htmlFor: id, weight: "semibold" }}
-      hint={fieldDescription(term, field)}
+      hint={{
+        children: (
+          <>
+            {echo && <strong>{echo} </strong>}
+            {fieldDescription(term, field)}
+          </>
+        ),
+      }}
       validationMessage={trouble ?? error}
     >
       <div className={styles.row}>
@@ -66,15 +87,17 @@ export function TermField({ term, field, error, onChange }: TermFieldProps): Rea
           <Select {...control} value={value} onChange={(_, data) => set(data.value)}>
             {[...new Set(["", ...options, value])].map((option) => (
               <option key={option} value={option}>
-                {option || placeholderOf(term)}
+                {option || placeholderOf(term, locale)}
               </option>
             ))}
           </Select>
+        ) : term.bounds ? (
+          <NumberInput {...control} value={value} placeholder={placeholderOf(term, locale)} onChange={set} />
         ) : (
           <Input
             {...control}
             value={value}
-            placeholder={placeholderOf(term)}
+            placeholder={placeholderOf(term, locale)}
             onChange={(_, data) => set(data.value)}
           />
         )}

@@ -64,6 +64,7 @@ export const equityLinked = declareModel({
     "bonus value": { description: "The present value of the surplus participation." },
     margin: { description: "Premium less value." },
   },
+  levers: ["participation", "guarantee", "cap"],
   methods: { markets: { formula: ["a volatility table", "a rate volatility"], simulation: EVERY_MARKET } },
 
   unused: (values) => [...unusedMarket(values), ...unusedSimulation(values, values.method === "simulation")],

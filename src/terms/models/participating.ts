@@ -85,6 +85,7 @@ export const participating = declareModel({
     "actuarial premium": { description: "The net premium at the technical rate." },
     margin: { description: "Premium less value." },
   },
+  levers: ["premium", "participation", "technical rate", "surrender parameter"],
   methods: {
     markets: {
       binomial: ["a volatility table"],

@@ -94,6 +94,7 @@ export const variableAnnuity = declareModel({
     "penalty value": { description: "The present value of the surrender penalties." },
     margin: { description: "The fees kept and the penalties, less both guarantees." },
   },
+  levers: ["fee", "base fee", "withdrawal rate", "roll-up"],
   methods: { markets: { quadrature: ["a volatility table"], simulation: EVERY_MARKET } },
   greeks: { held: ["benefit base"] },
 

@@ -70,6 +70,7 @@ export const withProfits = declareModel({
     "shortfall value": { description: "The present value of the reserve in excess of the assets." },
     margin: { description: "Premium less value." },
   },
+  levers: ["participation", "guarantee", "terminal bonus"],
   methods: { markets: { simulation: EVERY_MARKET } },
 
   unused: (values) => [

@@ -1,26 +1,19 @@
 // The workbook in Excel. Every call here is in ExcelApi 1.9 or earlier, which the manifest requires,
-// but for valuesAsJson, which is used only where it exists.
-import { tabulate } from "../engine/math/arrays";
-import { areaName, areaOf } from "../sheets/address";
-import {
-  isFormula,
-  STYLES,
-  type Block,
-  type ChartData,
-  type Entry,
-  type Look,
-  type SheetData,
-} from "../sheets/sheet-data";
-import { MOST_CELLS, requireWithinLimit, toRange, type Cell, type Range } from "../terms/cells";
-import { freeSheetName, type SheetCell, type Workbook } from "./workbook";
+// but for those that are made only where Excel says that it has them.
+import { strFromU8 } from "fflate";
+import { cellName } from "../../sheets/address";
+import { single, type SheetData } from "../../sheets/sheet-data";
+import { requireWithinLimit, type Cell } from "../../terms/cells";
+import { typedFormula } from "../../workbooks/formulas";
+import { POINTS_PER_PIXEL } from "../../workbooks/stored";
+import { freeSheetName, type Selection, type SheetCell, type Workbook } from "../workbook";
+import { areaIn, EXTENT, findSpills, inParts, rangeOf, readValues } from "./ranges";
+import { addChart, dropInputColouring, writeBlocks } from "./writing";
 
-const POINTS_PER_PIXEL = 0.75;
-/** Excel on the web caps a request or response at 5 MB. */
-const CELLS_PER_REQUEST = 20_000;
 /** The most cells that Office reads from one range. */
 const MOST_SHEET_CELLS = 5_000_000;
 const MOST_WIDTHS_COPIED = 500;
-const EXTENT = "rowIndex, columnIndex, rowCount, columnCount";
+const WIDER_PANES = [500, 650, 900];
 
 /** Without the delay, every request fails while a cell is being edited. */
 function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
@@ -60,19 +53,47 @@ export const officeWorkbook: Workbook = {
     ];
   },
 
-  readSelection: (): Promise<Range> =>
+  readSelection: (): Promise<Selection> =>
     run(async (context) => {
       // The used part alone, since a whole column cannot be read.
       const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
+      const sheet = context.workbook.worksheets.getActiveWorksheet();
       used.load(EXTENT);
+      sheet.load("name");
       await context.sync();
-      if (used.isNullObject) return [[null]];
-      requireWithinLimit("The selection", used.rowCount * used.columnCount, MOST_CELLS);
-      const rows: unknown[][] = [];
-      for await (const part of inParts(context, used.worksheet, used, "values"))
-        for (const row of part.range.values) rows.push(row);
-      return toRange(rows);
+      if (used.isNullObject) return { cells: [[null]] };
+      const area = areaIn(used);
+      return { cells: await readValues(context, sheet, area), place: { sheet: sheet.name, area } };
     }),
+
+  readPlace: (place) =>
+    run(async (context) => {
+      const sheet = context.workbook.worksheets.getItemOrNullObject(place.sheet);
+      await context.sync();
+      return sheet.isNullObject ? undefined : readValues(context, sheet, place.area);
+    }),
+
+  async decimalMark() {
+    if (!supports("ExcelApi", "1.11")) return undefined;
+    return run(async (context) => {
+      context.application.load("decimalSeparator");
+      await context.sync();
+      return ([".", ","] as const).find((mark) => mark === context.application.decimalSeparator);
+    });
+  },
+
+  widenPane() {
+    if (!supports("TaskPaneApi", "1.1")) return () => {};
+    const [{ taskpane }, before] = [Office.extensionLifeCycle, innerWidth];
+    // A width that is too great is passed over, and the limit depends on the platform and the window.
+    for (const width of WIDER_PANES) if (width > before) taskpane.setWidth(width);
+    return () => taskpane.setWidth(before);
+  },
+
+  async deliver(_, bytes) {
+    await Excel.createWorkbook(btoa(strFromU8(bytes, true)));
+    return "It is open as a new workbook, which you can save.";
+  },
 
   readActiveSheet: (name) =>
     run(async (context) => {
@@ -86,7 +107,7 @@ export const officeWorkbook: Workbook = {
       const cells: SheetCell[] = [];
       const hasTypes = supports("ExcelApi", "1.16");
       const properties = hasTypes ? "values, formulas, valuesAsJson" : "values, formulas";
-      for await (const { range, firstRow } of inParts(context, sheet, used, properties)) {
+      for await (const { range, firstRow } of inParts(context, sheet, areaIn(used), properties)) {
         range.values.forEach((values: Cell[], row) =>
           values.forEach((value, column) => {
             const entry: unknown = range.formulas[row][column];
@@ -98,11 +119,12 @@ export const officeWorkbook: Workbook = {
               row: firstRow + row,
               column: used.columnIndex + column,
               value: hasTypes ? inEnglish(value, range.valuesAsJson[row][column]) : value,
-              formula: formula && asTyped(formula),
+              formula: formula && typedFormula(formula),
             });
           }),
         );
       }
+      if (supports("ExcelApi", "1.12")) await findSpills(context, sheet, cells);
       return { name: sheet.name, cells };
     }),
 
@@ -117,7 +139,7 @@ export const officeWorkbook: Workbook = {
       if (chart) await addChart(context, sheet, chart);
     }),
 
-  addCopyOfValues: (source: string, wanted: string): Promise<string> =>
+  addFrozenCopy: (source, wanted, banner, live): Promise<string> =>
     withNewSheet(wanted, async (context, sheet) => {
       const original = context.workbook.worksheets.getItem(source);
       const used = original.getUsedRange();
@@ -147,6 +169,15 @@ export const officeWorkbook: Workbook = {
           (sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = columnWidth),
       );
       sheet.showGridlines = original.showGridlines;
+      await dropInputColouring(context, sheet, areaIn(used));
+      for (const { spill } of live) if (spill) rangeOf(sheet, spill).clear("Contents");
+      const formulas = live.map((cell) =>
+        single(cellName(cell.row, cell.column), { formula: cell.formula as string }),
+      );
+      await writeBlocks(context, sheet, formulas);
+      // Last of all, so that Excel moves the formulas' references with their cells.
+      sheet.getRange("1:1").insert("Down");
+      await writeBlocks(context, sheet, [single("A1", banner, "frozen")]);
     }),
 
   amendAddedSheet: (name, blocks) =>
@@ -163,28 +194,6 @@ export const officeWorkbook: Workbook = {
       await context.sync();
     }),
 };
-
-async function* inParts(
-  context: Excel.RequestContext,
-  sheet: Excel.Worksheet,
-  { rowIndex, columnIndex, rowCount, columnCount }: Excel.Range,
-  properties: string,
-): AsyncGenerator<{ range: Excel.Range; firstRow: number }> {
-  // A typed value takes several times the room of a plain one.
-  const most = CELLS_PER_REQUEST / (properties.includes("valuesAsJson") ? 2 : 1);
-  const step = Math.max(Math.floor(most / columnCount), 1);
-  for (let row = 0; row < rowCount; row += step) {
-    const range = sheet.getRangeByIndexes(
-      rowIndex + row,
-      columnIndex,
-      Math.min(step, rowCount - row),
-      columnCount,
-    );
-    range.load(properties);
-    await context.sync();
-    yield { range, firstRow: rowIndex + row };
-  }
-}
 
 function withNewSheet(
   wanted: string,
@@ -204,87 +213,4 @@ function withNewSheet(
     await context.sync();
     return name;
   });
-}
-
-/** Excel reads what is written as if it were typed, so text needs the apostrophe that keeps it text. */
-function typed(entry: Entry): string | number | boolean {
-  if (isFormula(entry)) return entry.formula;
-  return typeof entry === "string" && entry !== "" ? `'${entry}` : (entry ?? "");
-}
-
-/** Excel on the web may give back a call as it is stored in a file. */
-function asTyped(formula: string): string {
-  return formula.replace(/("[^"]*")|\b_xldudf_UL_(?=[A-Z]+\()/gi, (_, text?: string) => text ?? "UL.");
-}
-
-/** A block in bands of rows, each small enough for one request. */
-function partsOf(block: Block): Block[] {
-  const area = areaOf(block);
-  const step = Math.max(Math.floor(CELLS_PER_REQUEST / area.width), 1);
-  return tabulate(Math.ceil(area.height / step), (part) => ({
-    ...block,
-    at: areaName({ ...area, row: area.row + part * step, height: Math.min(step, area.height - part * step) }),
-    rows: block.rows.slice(part * step, (part + 1) * step),
-  }));
-}
-
-async function writeBlocks(
-  context: Excel.RequestContext,
-  sheet: Excel.Worksheet,
-  blocks: Block[],
-): Promise<void> {
-  let unsent = 0;
-  for (const part of blocks.flatMap(partsOf)) {
-    const { height, width } = areaOf(part);
-    if (unsent + height * width > CELLS_PER_REQUEST) {
-      await context.sync();
-      unsent = 0;
-    }
-    writeBlock(sheet, part);
-    unsent += height * width;
-  }
-}
-
-function writeBlock(sheet: Excel.Worksheet, block: Block): void {
-  const { row, column, height, width } = areaOf(block);
-  const { rows, format, style } = block;
-  if (rows.length > 0)
-    sheet.getRangeByIndexes(row, column, rows.length, rows[0].length).formulas = rows.map((entries) =>
-      entries.map(typed),
-    );
-  const range = sheet.getRangeByIndexes(row, column, height, width);
-  if (format)
-    range.numberFormat = Array.from({ length: height }, () => new Array<string>(width).fill(format));
-  const { bold, italic, size, color, fill, align, wrap }: Look = style ? STYLES[style] : {};
-  if (bold) range.format.font.bold = true;
-  if (italic) range.format.font.italic = true;
-  if (size) range.format.font.size = size;
-  if (color) range.format.font.color = color;
-  if (fill) range.format.fill.color = fill;
-  if (align) range.format.horizontalAlignment = align === "left" ? "Left" : "Right";
-  if (wrap) range.format.wrapText = true;
-}
-
-async function addChart(
-  context: Excel.RequestContext,
-  sheet: Excel.Worksheet,
-  { title, xTitle, yTitle, x, series, at }: ChartData,
-): Promise<void> {
-  // The grid is still empty when the chart is made, so the series that Excel guesses are replaced.
-  const axis = sheet.getRange(x);
-  const chart = sheet.charts.add("XYScatterLines", axis, "Columns");
-  chart.series.load("items/name");
-  await context.sync();
-  for (const guessed of [...chart.series.items].reverse()) guessed.delete();
-  for (const { name, y } of series) {
-    const line = chart.series.add(name);
-    line.setXAxisValues(axis);
-    line.setValues(sheet.getRange(y));
-  }
-  chart.title.text = title;
-  chart.axes.categoryAxis.title.text = xTitle;
-  chart.axes.valueAxis.title.text = yTitle;
-  chart.legend.visible = series.length > 1;
-  const [topLeft, bottomRight] = at.split(":");
-  chart.setPosition(topLeft, bottomRight);
 }
