@@ -29,7 +29,7 @@ function rowsOf(book: WorkBook, name: string, library: Library): Cell[][] {
 const MOST_UNPACKED_BYTES = 5 * MOST_FILE_BYTES;
 
 /** A small .xlsx file can unpack to gigabytes. Its directory says so beforehand. */
-function requireSmallUnpacked(bytes: Buffer): void {
+export function requireSmallUnpacked(bytes: Uint8Array): void {
   let size = 0;
   if (bytes[0] === 0x50) unzipSync(bytes, { filter: ({ originalSize }) => ((size += originalSize), false) });
   if (size <= MOST_UNPACKED_BYTES) return;

@@ -1,20 +1,30 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { IWorkbookData } from "@univerjs/presets";
 import { messageOf } from "../engine/errors";
-import { cellName } from "../sheets/address";
+import { finish } from "../engine/work";
 import { start } from "../examples/start";
 import { showPane } from "../taskpane/pane";
+import { xlsxOf } from "../workbooks/write";
+import { download } from "./download";
+import { showMessage } from "./message-bar";
+import { openFile } from "./open-file";
 import { loadFunctions } from "./runtime";
-import { fromSaved, toSaved } from "./saved-sheets";
+import { toSaved } from "./saved-sheets";
 import { Spreadsheet } from "./spreadsheet";
 import { Storage } from "./storage";
 import { worksheetOf } from "./univer-workbook";
+import { storedWorkbook } from "./xlsx";
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const build = new URL((document.currentScript as HTMLScriptElement).src).search;
 
 function warn(message: string): void {
   element("warning").textContent = message;
+}
+
+/** On the last file, apart from the warning, which is about the sheets kept in the browser. */
+function remarkOn(message: string): void {
+  element("remark").textContent = message;
 }
 
 function firstWorkbook(): Partial<IWorkbookData> {
@@ -25,64 +35,46 @@ function firstWorkbook(): Partial<IWorkbookData> {
   };
 }
 
-/** Excel shows a message behind the cell's error flag. Here a bar shows the selected cell's, or else the sheet's latest. */
-function showMessage({ current, calls }: Spreadsheet): void {
-  const sheet = current.getActiveSheet();
-  const selected = current.getActiveRange();
-  let found;
-  for (const message of calls.messages(sheet.getSheetId())) {
-    const isSelected = message.row === selected?.getRow() && message.column === selected.getColumn();
-    const inSheet = message.row < sheet.getMaxRows() && message.column < sheet.getMaxColumns();
-    // An error that a formula has caught is explained only on request.
-    if (
-      isSelected ||
-      (!found && inSheet && sheet.getRange(message.row, message.column).getValue() === message.error.code)
-    )
-      found = message;
-    if (isSelected) break;
-  }
-  const bar = element("message");
-  bar.textContent = found
-    ? `${cellName(found.row, found.column)}: ${found.error.code} ${found.error.message}`
-    : "";
-}
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 async function main(): Promise<void> {
   const functions = await loadFunctions(`functions.js${build}`);
   const storage = new Storage(() => spreadsheet.current.save(), warn);
   const spreadsheet: Spreadsheet = new Spreadsheet(element("sheet"), functions, {
     edited: () => storage.changed(),
-    updated: () => showMessage(spreadsheet),
+    updated: () => showMessage(element("message"), spreadsheet),
   });
   spreadsheet.open(storage.load() ?? firstWorkbook());
   showPane(element("pane"), spreadsheet.workbook, () => false);
   // For the browser's console, and for tests.
   Object.assign(globalThis, { univerAPI: spreadsheet.api, ulWorkbook: spreadsheet.workbook });
 
-  const replace = (data: Partial<IWorkbookData>): void => {
+  const replace = (data: Partial<IWorkbookData>, remark = ""): void => {
     if (
       !confirm("This replaces the sheets that are open. Those you have not saved to a file are lost. Go on?")
     )
       return;
     spreadsheet.open(data);
     storage.takeOver();
+    remarkOn(remark);
   };
   const picker = element<HTMLInputElement>("file");
   element("new").onclick = (): void => replace(firstWorkbook());
   element("save").onclick = (): void => download("sheets.ul.json", toSaved(spreadsheet.current.save()));
+  element("save-workbook").onclick = (): Promise<void> =>
+    storedWorkbook(spreadsheet)
+      .then((workbook) => download("sheets.xlsx", finish(xlsxOf(workbook))))
+      .then(
+        () => remarkOn(""),
+        (thrown: unknown) => remarkOn(`The workbook was not saved. ${messageOf(thrown)}`),
+      );
   element("open").onclick = (): void => picker.click();
   picker.onchange = async (): Promise<void> => {
     const [file] = picker.files ?? [];
     try {
-      if (file) replace(fromSaved(await file.text()));
+      if (!file) return;
+      const { data, remark } = await openFile(file, spreadsheet.hasFunction);
+      replace(data, remark);
     } catch (thrown) {
-      warn(`${file.name} cannot be opened. ${messageOf(thrown)}`);
+      remarkOn(`${file.name} cannot be opened. ${messageOf(thrown)}`);
     }
     picker.value = "";
   };

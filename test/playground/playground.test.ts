@@ -53,7 +53,7 @@ describeInBrowser("the playground", () => {
       await openView(page, "Import");
       await page.locator("#pane input[type=file]").setInputFiles(dataFile("tables", "SIF91.csv"));
       await page.getByRole("button", { name: "Add to a new sheet" }).click();
-      await expectCell(page, "A5", "age");
+      await expectCell(page, "B5", "SIF91");
       await type(page, "E5", '=UL.SURRENDERVALUE(50,5,5%,2%,50%,15%,"discount",3.5%,A:B)');
       await expectCell(page, "E5", expect.closeTo(0.0128, 4));
     });
@@ -67,8 +67,23 @@ describeInBrowser("the playground", () => {
     await expectCell(page, "E24", expect.closeTo(123_456.789012, 5));
   });
 
+  test("offers every function while a formula is typed", async () => {
+    const { functions } = JSON.parse(readFileSync(join(__dirname, "../../dist/functions.json"), "utf8"));
+    await goTo(page, "D24");
+    await page.keyboard.type("=UL.", { delay: 50 });
+    await eventually(async () =>
+      expect(
+        (await page.locator("li > span:first-child", { hasText: /^UL\./ }).allTextContents()).sort(),
+      ).toEqual(functions.map(({ id }) => `UL.${id}`).sort()),
+    );
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Escape");
+  });
+
   test("shows an error's message, and goes on computing", async () => {
     await type(page, "D24", "=UL.FAIRALPHA(2%,10%,25,10)");
+    await page.locator("#message", { hasText: "Select D24 to read its error." }).waitFor();
+    await goTo(page, "D24");
     await page
       .locator("#message", {
         hasText: "D24: #VALUE! volatility is 25; it must be between 0 and 2. Did you mean 25%?",
@@ -89,8 +104,10 @@ describeInBrowser("the playground", () => {
     await openView(page, /Running/);
     await page
       .getByRole("group", { name: "UL.SIMULATE: value" })
+      .filter({ hasText: "Start!N3" })
       .getByRole("button", { name: "Cancel" })
       .click();
+    await goTo(page, "N3");
     await page.locator("#message", { hasText: "N3: #VALUE! Cancelled" }).waitFor();
     expect(await running()).toBe(0);
     await type(page, "N3", ENDLESS);
@@ -134,7 +151,7 @@ describeInBrowser("the playground", () => {
     expect([await sheetNames(page), await running()]).toEqual([["Start", "UL self-test"], 0]);
   });
 
-  test("opens every example with every result filled and no error cell", async () => {
+  test("opens every example with every result filled, every check OK and no error cell", async () => {
     await openView(page, "Examples");
     for (const { sheet } of EXAMPLES) {
       await page.getByRole("button", { name: `Add ${sheet.name}` }).click();
@@ -146,6 +163,10 @@ describeInBrowser("the playground", () => {
         sheet.name,
         [],
       ]);
+      const verdicts = cells
+        .filter(({ formula }) => formula?.includes('"differs"'))
+        .map(({ value }) => value);
+      expect([sheet.name, ...new Set(verdicts)]).toEqual([sheet.name, "OK"]);
       for (const block of sheet.blocks.filter(({ rows }) => rows.flat().some(isFormula))) {
         const { row, column, height, width } = areaOf(block);
         const filled = cells.filter(
@@ -213,7 +234,7 @@ describeInBrowser("the playground", () => {
     await expectCell(page, "N1", expect.closeTo(1 / 1.21, 12));
     const [download] = await Promise.all([
       page.waitForEvent("download"),
-      page.getByRole("button", { name: "Save" }).click(),
+      page.getByRole("button", { name: "Save", exact: true }).click(),
     ]);
     expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toMatchObject({
       format: "ul-playground",
@@ -250,7 +271,7 @@ describeInBrowser("the playground", () => {
       await page
         .locator("#file")
         .setInputFiles({ name: "x.json", mimeType: "application/json", buffer: Buffer.from(text) });
-      await page.locator("#warning", { hasText: message }).waitFor();
+      await page.locator("#remark", { hasText: message }).waitFor();
       expect(await read(page, "B6")).toBe("participating");
     }
   });
