@@ -13,7 +13,7 @@ import { toSaved } from "./saved-sheets";
 import { Spreadsheet } from "./spreadsheet";
 import { Storage } from "./storage";
 import { worksheetOf } from "./univer-workbook";
-import { storedWorkbook } from "./xlsx";
+import { lostOnSaving, storedWorkbook } from "./xlsx";
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const build = new URL((document.currentScript as HTMLScriptElement).src).search;
@@ -59,13 +59,15 @@ async function main(): Promise<void> {
   const picker = element<HTMLInputElement>("file");
   element("new").onclick = (): void => replace(firstWorkbook());
   element("save").onclick = (): void => download("sheets.ul.json", toSaved(spreadsheet.current.save()));
-  element("save-workbook").onclick = (): Promise<void> =>
-    storedWorkbook(spreadsheet)
-      .then((workbook) => download("sheets.xlsx", finish(xlsxOf(workbook))))
-      .then(
-        () => remarkOn(""),
-        (thrown: unknown) => remarkOn(`The workbook was not saved. ${messageOf(thrown)}`),
-      );
+  element("save-workbook").onclick = async (): Promise<void> => {
+    try {
+      download("sheets.xlsx", finish(xlsxOf(await storedWorkbook(spreadsheet))));
+      const lost = lostOnSaving(spreadsheet.current.save());
+      remarkOn(lost.length > 0 ? `Not in sheets.xlsx: ${lost.join("; ")}. Save keeps everything.` : "");
+    } catch (thrown) {
+      remarkOn(`The workbook was not saved. ${messageOf(thrown)}`);
+    }
+  };
   element("open").onclick = (): void => picker.click();
   picker.onchange = async (): Promise<void> => {
     const [file] = picker.files ?? [];

@@ -99,6 +99,23 @@ export async function storedWorkbook(spreadsheet: Spreadsheet): Promise<StoredWo
   };
 }
 
+/** What of the open sheets a saved workbook lacks. */
+export function lostOnSaving({ styles, sheets }: IWorkbookData): string[] {
+  const cells = Object.values(sheets).flatMap(({ cellData = {} }) =>
+    Object.values(cellData as Record<string, Record<string, ICellData | null>>).flatMap((row) =>
+      Object.values(row ?? {}),
+    ),
+  );
+  const looks = cells.map((cell) => (typeof cell?.s === "string" ? styles[cell.s] : cell?.s));
+  const found = {
+    strikethrough: looks.some((look) => look?.st?.s),
+    "rotated text": looks.some((look) => look?.tr?.a || look?.tr?.v),
+    "mixed formatting within a cell": cells.some((cell) => cell?.p?.body?.textRuns?.length),
+    "tab colours": Object.values(sheets).some(({ tabColor }) => tabColor),
+  };
+  return Object.entries(found).flatMap(([feature, isThere]) => (isThere ? feature : []));
+}
+
 function univerCell({ value, formula }: StoredCell): ICellData {
   // A cached value would stand for a result if the formula could not be computed.
   if (formula) return { f: formula };

@@ -2,6 +2,7 @@
 import { convertBinary } from "@borgar/xlsx-convert";
 import type { Cell as FileCell, Color, Style, Worksheet } from "@jsfkit/types";
 import { toRGBA } from "@jsfkit/utils";
+import { strFromU8, unzipSync } from "fflate";
 import { messageOf } from "../engine/errors";
 import { parseArea } from "../sheets/address";
 import { typedFormula } from "./formulas";
@@ -21,7 +22,7 @@ type Converted = Awaited<ReturnType<typeof convertBinary>>;
 /** Rows and columns past the cells keep their size and style this far. */
 const [SPARE_ROWS, SPARE_COLUMNS] = [2000, 52];
 
-/** By the start of the reader's tag. Its other tags are of printing, the window and the file's properties. */
+/** By the start of the reader's tag. Its other tags are of the window and the file's properties, or come with one of these. */
 const FEATURES = {
   "asset-vba": "macros",
   "asset-pq": "queries",
@@ -39,11 +40,16 @@ const FEATURES = {
   "sheet-lock": "protection",
   "workbook-lock": "protection",
   sparkline: "sparklines",
+  "cell-indent": "indents",
+  "border-diagonal": "diagonal borders",
+  "sheet-tabcolor": "tab colours",
+  print: "print settings",
 };
 
 function lossesOf({
   sheets,
   unsupported = [],
+  styles,
   tables,
   pivotTables,
   externals,
@@ -61,6 +67,7 @@ function lossesOf({
     "links to other workbooks": externals?.length,
     hyperlinks: anyCell(({ l }) => l !== undefined),
     "the fixed size of array formulas, which now spill": anyCell(({ cse, F }) => cse && F?.includes(":")),
+    "rotated text": styles?.some(({ textRotation }) => textRotation),
     "iterative calculation": calculationProperties?.iterate,
     "the 1904 date system (dates show four years early)": calculationProperties?.epoch === 1904,
   };
@@ -73,6 +80,12 @@ function lossesOf({
       ...tagged.map(([, feature]) => feature),
     ]),
   ];
+}
+
+/** The reader does not tell. */
+function isStruckOut(bytes: Uint8Array): boolean {
+  const parts = Object.values(unzipSync(bytes, { filter: ({ name }) => name.endsWith("styles.xml") }));
+  return parts.some((part) => /<(\w+:)?strike(?! val="(0|false)")/.test(strFromU8(part)));
 }
 
 function styleOf(style: Style, { styles, theme }: Converted): CellStyle {
@@ -149,14 +162,14 @@ function sheetOf(sheet: Worksheet, styles: CellStyle[]): StoredSheet {
 
 /** The cells that a formula spills into keep only their style. */
 export async function readXlsx(bytes: Uint8Array): Promise<{ workbook: StoredWorkbook; losses: string[] }> {
-  const { buffer } = screened(bytes);
+  const whole = screened(bytes);
   const options = {
     cellFormulas: true,
     skipMerged: false,
     resolveMdw: () => DIGIT_PIXELS,
     imageCallback: () => "",
   };
-  const converted = await convertBinary(buffer as ArrayBuffer, "workbook.xlsx", options).catch(
+  const converted = await convertBinary(whole.buffer as ArrayBuffer, "workbook.xlsx", options).catch(
     (thrown: unknown) => {
       throw damaged(messageOf(thrown).replace(/\.$/, ""));
     },
@@ -171,6 +184,6 @@ export async function readXlsx(bytes: Uint8Array): Promise<{ workbook: StoredWor
         .filter(({ name }) => !name.startsWith("_xl"))
         .map(({ name, value, scope }) => ({ name, formula: typedFormula(`=${value}`), sheet: scope })),
     },
-    losses: lossesOf(converted),
+    losses: [...lossesOf(converted), ...(isStruckOut(whole) ? ["strikethrough"] : [])],
   };
 }

@@ -155,6 +155,17 @@ describeInBrowser("the playground's workbooks", () => {
     expect([await sheetNames(page), await read(page, "N1")]).toEqual([["Start"], 42]);
   });
 
+  test("what a workbook cannot hold is said on saving, and on opening", async () => {
+    await page.evaluate(
+      () =>
+        void window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("A1").setFontLine("line-through"),
+    );
+    await save();
+    await remark("Not in sheets.xlsx: strikethrough.");
+    await open(edited(saved, (xml) => xml.replace("<b/>", "<b/><strike/>")));
+    await remark("Not kept from book.xlsx: strikethrough.");
+  });
+
   test("a cell that is still being computed is not saved as a result", async () => {
     await type(page, "N1", '=UL.VALUE("value",UL.TEMPLATE("with-profits"),"paths",100000000,"term",100)');
     await eventually(async () =>

@@ -177,7 +177,11 @@ class SelfTest {
     const original = await this.settled();
     const { copy, list } = await addHandOver(workbook, this.sheet);
     try {
-      const [copied, formulas, after] = [await this.settled(copy), await this.cells(list), await this.cells()];
+      const [copied, formulas, after] = [
+        await this.settled(copy),
+        await this.cells(list),
+        await this.cells(),
+      ];
       const differing = original.filter(({ row, column, value }) => {
         const twin = cellAt(copied, row + 1, column);
         return twin?.value !== value || twin.formula?.includes("UL.");
