@@ -193,7 +193,11 @@ export class ValueFunction {
       return;
     }
     mesh.weigh(start);
-    let [a, b, c, d, e] = [0, 0, 0, 0, 0];
+    let a = 0,
+      b = 0,
+      c = 0,
+      d = 0,
+      e = 0;
     const { count, scale, others } = ROW;
     for (let node = 0, at = ROW.first * VALUED; node < count; node++, at += VALUED) {
       const weight = weights[node];
@@ -210,7 +214,8 @@ export class ValueFunction {
     result[3] = factor * d;
     result[4] = factor * e;
     for (let other = 0; other < others; other++) {
-      const [weight, at] = [discount * otherWeights[other], otherNodes[other] * VALUED];
+      const weight = discount * otherWeights[other];
+      const at = otherNodes[other] * VALUED;
       for (let flow = 0; flow < VALUED; flow++) result[flow] += weight * values[at + flow];
     }
   }

@@ -73,7 +73,8 @@ export class Mesh {
     const mean = start * this.growth;
     const centre = Math.log(mean) / deviation - deviation / 2;
     // The paths that carry the mean lie a standard deviation's square higher.
-    const [lowest, highest] = [centre - WINDOW, centre + WINDOW + deviation];
+    const lowest = centre - WINDOW;
+    const highest = centre + WINDOW + deviation;
 
     for (const { low, high, node } of this.pieces) {
       if (high < lowest || low > highest) continue;
@@ -84,13 +85,15 @@ export class Mesh {
       addOther(node + 1, upper);
     }
 
-    let [first, end] = [0, places.length];
+    let first = 0;
+    let end = places.length;
     while (first < end) {
       const middle = (first + end) >> 1;
       if (places[middle] < lowest) first = middle + 1;
       else end = middle;
     }
-    let [count, mass] = [0, 0];
+    let count = 0;
+    let mass = 0;
     for (let node = first; node < places.length && places[node] < highest; node++)
       mass += weights[count++] = widths[node] * quickBell(places[node] - centre);
     ROW.first = first;

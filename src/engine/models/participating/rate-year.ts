@@ -92,7 +92,9 @@ export class RateYear {
     const { weights } = row;
     let mass = 0;
     for (let point = 0; point < count; point++) mass += weight[point];
-    const [level, rise, perMass] = [moneyness / rest + rest / 2, slope / rest, 1 / mass];
+    const level = moneyness / rest + rest / 2;
+    const rise = slope / rest;
+    const perMass = 1 / mass;
     for (let point = 0; point < count; point++) {
       const d = level + rise * z[point];
       const call = forward * tilt[point] * quickNormal(d) - strike * quickNormal(d - rest);
@@ -105,8 +107,10 @@ export class RateYear {
   /** Lays out the points of the integral around `centre`, where the bonus bends at `bend` deviations, and clears the row. */
   private place(centre: number, bend: number, grid: Panels, row: Row): number {
     const { deviation, slope } = this;
-    const [lowest, highest] = [Math.min(slope, 0) - this.shift - REACH, Math.max(slope, 0) + REACH];
-    const [origin, width] = [(grid.start - centre) / deviation, grid.width / deviation];
+    const lowest = Math.min(slope, 0) - this.shift - REACH;
+    const highest = Math.max(slope, 0) + REACH;
+    const origin = (grid.start - centre) / deviation;
+    const width = grid.width / deviation;
     const first = Math.max(Math.floor((lowest - origin) / width), 0) | 0;
     const end = Math.min(Math.ceil((highest - origin) / width), grid.count) | 0;
     const bendWidth = this.rest / Math.abs(slope);

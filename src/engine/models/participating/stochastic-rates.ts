@@ -156,7 +156,8 @@ export class StochasticRatePricer implements ParticipatingPricer {
   private stateAt(year: number, x: number, layers: Layer[], premium: number): State {
     const { policy } = this;
     const next = layers[year + 1] as Layer | undefined;
-    let [survivor, heldSurvivor] = [0, 0];
+    let survivor = 0;
+    let heldSurvivor = 0;
     if (next) {
       const { row, value, held } = next;
       this.years[year].weigh(x, next.grid, row);
@@ -165,7 +166,8 @@ export class StochasticRatePricer implements ParticipatingPricer {
         heldSurvivor += row.weights[node] * held[node];
       }
     }
-    const [discount, due] = [this.years[year].bond(x), policy.premiumDue(year, premium)];
+    const discount = this.years[year].bond(x);
+    const due = policy.premiumDue(year, premium);
     const continuation = policy.continuation(year, discount, survivor);
     const surrenders = policy.surrenders(year, continuation - due);
     return {

@@ -99,7 +99,8 @@ export class LogGrid {
 }
 
 export function readOff(rows: Float64Array, row: number, { nodes, weights }: Readings, at: number): number {
-  const [node, first] = [row + nodes[at], 4 * at];
+  const node = row + nodes[at];
+  const first = 4 * at;
   return (
     weights[first] * rows[node] +
     weights[first + 1] * rows[node + 1] +
@@ -118,8 +119,13 @@ export function convolve(
   const taps = weights.length;
   let node = 0;
   for (; node + 4 <= count; node += 4) {
-    let [a, b, c, d] = [0, 0, 0, 0];
-    let [first, second, third] = [padded[node], padded[node + 1], padded[node + 2]];
+    let a = 0,
+      b = 0,
+      c = 0,
+      d = 0;
+    let first = padded[node];
+    let second = padded[node + 1];
+    let third = padded[node + 2];
     for (let tap = 0; tap < taps; tap++) {
       const weight = weights[tap];
       const fourth = padded[node + tap + 3];
