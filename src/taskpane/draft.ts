@@ -124,6 +124,9 @@ export function termsOf({ model, fields }: Draft): (string | Range)[] {
   ];
 }
 
+/** The field shows the rest of the message already. */
+export const REQUIRED = "Required.";
+
 /** By term name: what is wrong with each field, and with the one that a valuation's `failure` is about. */
 export function fieldErrors(draft: Draft, failure: string | undefined): Map<string, string> {
   const { problems } = problemsOf(termsOf(draft).map((entry) => toRange(entry)));
@@ -134,6 +137,11 @@ export function fieldErrors(draft: Draft, failure: string | undefined): Map<stri
   const [longest] = named.sort((a, b) => b.length - a.length);
   if (failure && longest && errors.size === 0) errors.set(longest, failure);
   return new Map(
-    [...errors].map(([name, message]) => [name, message.replace("with mortality column", "with sex")]),
+    [...errors].map(([name, message]) => [
+      name,
+      message.startsWith(`${name} is missing; ${draft.model.name} needs it.`)
+        ? REQUIRED
+        : message.replace("with mortality column", "with sex"),
+    ]),
   );
 }

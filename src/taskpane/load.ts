@@ -56,8 +56,13 @@ function termsIn(formula: string, sheet: string): Argument[] {
     const terms = name ? parts.slice(argumentsBeforeTerms(name.toUpperCase())) : [];
     return terms.length > 0 ? terms : parts.map(search).find(Boolean);
   };
-  const found = search(parse(tokenize(formula, { withLocation: true })));
-  return (found ?? []).map((node) => argumentOf(node, formula, sheet));
+  try {
+    const found = search(parse(tokenize(formula, { withLocation: true })));
+    return (found ?? []).map((node) => argumentOf(node, formula, sheet));
+  } catch {
+    // As text, it is refused if it is the one selected, and otherwise passed over.
+    return [formula];
+  }
 }
 
 const holds = ({ area: outer }: Place, { area: inner }: Place): boolean =>

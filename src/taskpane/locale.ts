@@ -26,7 +26,7 @@ export function fromLocal(typed: string, locale: string): string {
   // Lakhs and crores, and the marks of direction that right-to-left locales put by a minus.
   const text = typed
     .replace(/[\u200e\u200f\u061c]/g, "")
-    .replace(/(?<![\d,.])\d\d?(,\d\d)+,\d{3}(?!\d)/, (figure) => figure.replaceAll(",", ""));
+    .replace(/^[^\d,.]*\d\d?(,\d\d)+,\d{3}(?!\d)/, (figure) => figure.replaceAll(",", ""));
   const figure = numberIn(settle(text, markOf(locale)));
   if (figure === undefined) return typed;
   return isPercent(text) ? showPercent(figure, 15) : show(figure, 15);

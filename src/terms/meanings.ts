@@ -26,6 +26,7 @@ export const termsMeant = meanings({
   mortality: "table, life table, mortality table, qx",
   "periods per year": FREQUENCY,
   "participations per year": FREQUENCY,
+  "premium mode": FREQUENCY,
   "steps per year": `${FREQUENCY}, steps`,
   "maturity return of premium": MONEY_BACK,
   "living benefit": `${MONEY_BACK}, rider, benefit type, guarantee type, GMAB, GMMB, GMWB, GLWB, GMIB`,

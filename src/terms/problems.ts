@@ -60,7 +60,15 @@ function modelMeant(sheet: Sheet, flaws: Flaw[]): Model | undefined {
   return best.length === 1 ? best[0] : undefined;
 }
 
-const withStandIn = (sheet: Sheet, term: Term): Sheet => sheet.with(term.name, term.example ?? "default");
+/** A choice that was not made must not bring needs of its own. */
+function withStandIn(sheet: Sheet, { name, choices, example }: Term): Sheet {
+  const given = sheet.get(name)?.cells[0][0];
+  const chosen =
+    choices &&
+    ((typeof given === "string" && choiceMeant(given, choices)) ||
+      choices.find((choice) => choice === "none"));
+  return sheet.with(name, chosen ?? example ?? "default");
+}
 
 /** What the given terms make necessary. With samples in place of the bad terms, any other refusal may be the samples'. */
 function alsoNeeded(start: Sheet, model: Model): Problem[] {

@@ -5,7 +5,7 @@ import { requireSmallUnpacked } from "../files/workbook-file";
 import { cellName, parseArea } from "../sheets/address";
 import { requireWithinLimit } from "../terms/cells";
 
-export const MOST_WORKBOOK_CELLS = 500_000;
+const MOST_WORKBOOK_CELLS = 500_000;
 const DEEPEST = 64;
 const [DIRECTORY_ENTRY, DIRECTORY_END] = [0x02014b50, 0x06054b50];
 

@@ -2,7 +2,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { InputError, showCount } from "../engine/errors";
 import type { Work } from "../engine/work";
-import { areaName, cellName, columnName } from "../sheets/address";
+import { areaName, cellName, columnName, type Area } from "../sheets/address";
 import { isError, type Cell } from "../terms/cells";
 import { looksNumeric } from "../terms/numbers";
 import {
@@ -35,6 +35,8 @@ export class XlsxWriter {
   private unsent = "";
   private sent = 0;
   private hasArrays = false;
+  /** Those that reach the row in hand. */
+  private spills: Area[] = [];
 
   constructor(write: (bytes: Uint8Array) => void) {
     this.zip = new Zip((failure, bytes) => {
@@ -45,6 +47,7 @@ export class XlsxWriter {
 
   startSheet(sheet: SheetLayout): void {
     this.endSheet();
+    this.spills = [];
     const { widths, columnStyles = [], defaultWidth, frozen, showsGrid } = sheet;
     const inDigits = (pixels: number | undefined): number | undefined =>
       pixels ? pixels / DIGIT_PIXELS : undefined;
@@ -96,8 +99,18 @@ export class XlsxWriter {
       hidden: height === 0,
       customHeight: Boolean(height),
     });
+    this.spills = this.spills.filter((area) => row < area.row + area.height);
     cells.forEach((cell, column) => {
-      if (cell) this.unsent += this.cellXml(columnName(column) + (row + 1), cell);
+      if (!cell) return;
+      if (cell.spill) this.spills.push(cell.spill);
+      const isSpilled = this.spills.some(
+        (area) => column >= area.column && column < area.column + area.width,
+      );
+      this.unsent += this.cellXml(
+        columnName(column) + (row + 1),
+        cell,
+        isSpilled || cell.formula !== undefined,
+      );
     });
     this.unsent += "</row>";
     if (this.unsent.length > CHARACTERS_AT_ONCE) this.send(false);
@@ -115,17 +128,17 @@ export class XlsxWriter {
   }
 
   /** Tags are put together by hand here, since a sheet may have millions. */
-  private cellXml(address: string, { value, formula, spill, style }: StoredCell): string {
+  private cellXml(address: string, { value, formula, spill, style }: StoredCell, isResult: boolean): string {
     const isText = typeof value === "string";
     if (isText && value.length > LONGEST_TEXT)
       throw new InputError(
         `${address} would hold ${showCount(value.length)} characters; a cell's limit is ${showCount(LONGEST_TEXT)}.`,
       );
     const staysText =
-      isText && !formula && (/^[=+\-@#'\d]|^(true|false)$/i.test(value) || looksNumeric(value));
+      isText && !isResult && (/^[=+\-@#'\d]|^(true|false)$/i.test(value) || looksNumeric(value));
     const number = this.styles.numberOf(style, staysText);
     const start = `<c r="${address}"${number ? ` s="${number}"` : ""}`;
-    if (isText && !formula)
+    if (isText && !isResult)
       return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(value)}</t></is></c>`;
     const [type, text] = typed(value);
     const result = value === null ? "" : `<v>${text}</v>`;

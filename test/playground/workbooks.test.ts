@@ -43,6 +43,7 @@ describeInBrowser("the playground's workbooks", () => {
       sheet
         .getRange("N5:N8")
         .setValues([["=UL.DISCOUNT(interest,2)"], ["=IFNA(B22,0)*2"], ["=UL.DISCOUNT(9,1)"], ['=N2&"<"']]);
+      sheet.getRange("N10").setValue("=UL.TEMPLATE()");
       sheet.getRange("P1:Q2").merge().setBorder("outside", 8, "#ff0000");
       sheet.setFrozenRows(2);
       sheet.hideColumns(19, 1);
@@ -58,6 +59,7 @@ describeInBrowser("the playground's workbooks", () => {
     expect(partOf(saved, SHEET)).toContain(
       'cm="1"><f t="array" ref="E10:L22">_xldudf_UL_FAIRALPHA(D10:D22,E5,E6,E9:L9)</f><v>0.67',
     );
+    expect(partOf(saved, SHEET)).toContain('<c r="N11" t="str"><v>participating</v>');
     expect(partOf(saved, "xl/metadata.xml")).toContain('fDynamic="1"');
     const { Sheets, Workbook } = readWorkbook(saved, { cellNF: true, cellStyles: true, xlfn: true });
     expect(Workbook.Names).toEqual([{ Name: "interest", Ref: "Start!$E$5" }]);

@@ -401,7 +401,7 @@ describeInBrowser("the task pane", () => {
       await press("Start blank");
       await page
         .getByLabel("Outputs")
-        .getByText(/There are 6 problems/)
+        .getByText("Still to give: term, maturity guarantee, rate, volatility and mortality.")
         .waitFor();
       const terms = { term: 10, "maturity guarantee": 100, rate: 0.02, volatility: 0.2 };
       for (const [name, figure] of Object.entries(terms)) await field(name).fill(String(figure));

@@ -65,6 +65,18 @@ test("what other terms make necessary is listed too, and the model is told from 
   );
 });
 
+test("a choice that is missing brings no needs of its own", () => {
+  const terms = {
+    ...example("participating"),
+    "surrender rule": "default",
+    "surrender parameter": "none",
+    rate: 3,
+  };
+  expect(linesOf("REPORT", ...pairs(terms))).toEqual(
+    starting("2 problems", "surrender rule is missing", "rate is 3"),
+  );
+});
+
 test.each([
   ["VALUE", ["fair guarantee"]],
   ["SOLVE", ["guarantee", "value", 1]],
@@ -84,6 +96,7 @@ test("a book's shared terms are not asked for what its rows give", () => {
 test.each([
   ["unit-linked", "monthly", "periods per year"],
   ["equity-linked", "frequency", "participations per year"],
+  ["participating", "frequency", "premium mode"],
   ["variable-annuity", "money back", "living benefit"],
   ["participating", "guaranteed rate", "technical rate"],
   ["unit-linked", "annual fee", "fee"],

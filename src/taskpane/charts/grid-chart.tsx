@@ -17,7 +17,7 @@ import { defaultSweep, readSweep, sweepable, type Sweep, type SweepInput } from 
 
 const LINE_POINTS = 21;
 const HEAT_POINTS = 11;
-const FIRST_CHOICES = ["volatility", "risk aversion", "rate", "rate shift"];
+const FIRST_CHOICES = ["volatility", "risk aversion", "rate", "rate shift", "term"];
 
 const axisOf = ({ name, term }: Sweep): Axis => ({ name, unit: term.unit });
 
@@ -36,9 +36,12 @@ export function GridChart({
   const { draft, choices, choose } = kept;
   const terms = sweepable(draft);
   const termOf = (name: string): Term => terms.find((term) => term.name === name) as Term;
-  const inputs = FIRST_CHOICES.filter((name) => typeof draft.fields[name]?.value === "string")
-    .slice(0, 2)
-    .map((name, at) => choices.sweeps?.[at] ?? defaultSweep(draft, termOf(name)));
+  const [first, other] = FIRST_CHOICES.filter((name) => typeof draft.fields[name]?.value === "string");
+  const across = choices.sweeps?.[0] ?? defaultSweep(draft, termOf(first));
+  const inputs = [
+    across,
+    choices.sweeps?.[1] ?? defaultSweep(draft, termOf(across.term === other ? first : other)),
+  ];
   const shown = inputs.slice(0, heat ? 2 : 1);
 
   let sweeps: Sweep[] = [];

@@ -169,6 +169,13 @@ function Preview({ imported, kind, file, kept: { draft, setDraft } }: PreviewPro
           {warning}
         </Notice>
       ))}
+      <Button appearance="primary" onClick={() => act(add)}>
+        Add to a new sheet
+      </Button>
+      {added && term in draft.fields && (
+        <Button onClick={() => act(() => use(added))}>Use it in the contract under Price</Button>
+      )}
+      {notice}
       <table className={layout.table} aria-label="Some of the rows that were read">
         <thead>
           <tr>
@@ -190,13 +197,6 @@ function Preview({ imported, kind, file, kept: { draft, setDraft } }: PreviewPro
           ))}
         </tbody>
       </table>
-      <Button appearance="primary" onClick={() => act(add)}>
-        Add to a new sheet
-      </Button>
-      {added && term in draft.fields && (
-        <Button onClick={() => act(() => use(added))}>Use it in the contract under Price</Button>
-      )}
-      {notice}
     </>
   );
 }

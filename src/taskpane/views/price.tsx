@@ -19,6 +19,7 @@ import {
   fieldErrors,
   isEmpty,
   placeOf,
+  REQUIRED,
   samplesLeft,
   termsOf,
   withFields,
@@ -129,7 +130,12 @@ export function PriceView({ kept }: { kept: Kept }): ReactElement {
   // A table that ends too soon fails every output alike.
   const common = failure ?? (figures.every(isError) ? figures[0]?.message : undefined);
   const errors = useMemo(() => fieldErrors(draft, common), [draft, common]);
-  const problem = errors.size > 0 ? listed([...errors.values()]) : common;
+  const missing = [...errors.keys()].filter((name) => errors.get(name) === REQUIRED);
+  const messages = [
+    ...[...errors.values()].filter((message) => message !== REQUIRED),
+    ...(missing.length > 0 ? [`Still to give: ${listOf(missing, "and")}.`] : []),
+  ];
+  const problem = messages.length > 0 ? listed(messages) : common;
   const samples = samplesLeft(draft).filter((name) => !unused.includes(name));
   const offered = Object.values(model.terms).filter(
     ({ name, incidental, later }) =>
