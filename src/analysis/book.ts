@@ -1,5 +1,6 @@
 // What UL.PORTFOLIO and UL.STRESS share: a table of policies on shared terms.
 import { unlessRefused } from "../engine/errors";
+import type { Work } from "../engine/work";
 import type { Cell, Range } from "../terms/cells";
 import { modelOf } from "../terms/contract";
 import type { Model } from "../terms/model";
@@ -15,6 +16,7 @@ import {
 } from "../terms/policy-header";
 import type { Sheet } from "../terms/sheet";
 import { costOf } from "./answer";
+import { itemsPlan, orError, type Plan } from "./plan";
 import { Valuation } from "./valuation";
 
 export interface Book {
@@ -38,6 +40,31 @@ export function bookOf(policies: Range, terms: Sheet, whole?: Survey): Book {
   const header = checkHeader(asWritten, survey, terms);
   const model = header.words.some((word) => word?.name === "model") ? undefined : modelOf(terms);
   return { rows, firstRow: headerRow + 2, read: policyReader(header, survey, terms), model };
+}
+
+/** A row of results for each row of the book, under `header`. A policy's error fills its row. */
+export function bookPlan(
+  { rows, read }: Book,
+  header: string[],
+  cost: (policy: Policy) => number,
+  value: (policy: Policy) => Work<Cell[]>,
+): Plan<Cell[][]> {
+  function* valueRow(row: Cell[]): Work<Cell[]> {
+    const policy = read(row);
+    return policy ? yield* value(policy) : header.map(() => "");
+  }
+  return itemsPlan<Cell[]>({
+    count: rows.length,
+    cost(index) {
+      const policy = read(rows[index]);
+      return policy ? cost(policy) : 0;
+    },
+    *work(index) {
+      const result = yield* orError(() => valueRow(rows[index]));
+      return Array.isArray(result) ? result : header.map(() => result);
+    },
+    assemble: (body) => [header, ...body],
+  });
 }
 
 /** About so many policies of a book find that none before them has done the work that they could share. */

@@ -7,8 +7,8 @@ import type { Survey } from "../terms/policy-header";
 import type { Sheet } from "../terms/sheet";
 import type { Work } from "../engine/work";
 import { answerAll, isQuestion, sharedValuation } from "./answer";
-import { bookOf, costInBook } from "./book";
-import { itemsPlan, orError, type Plan } from "./plan";
+import { bookOf, bookPlan, costInBook } from "./book";
+import type { Plan } from "./plan";
 import { runningText } from "./simulate";
 import { readQuestions } from "./value";
 
@@ -20,16 +20,14 @@ export function portfolioPlan(
   whole?: Survey,
 ): Plan {
   const book = bookOf(policies, terms, whole);
-  const { rows, read: readPolicy, model: oneModel } = book;
+  const { rows, model: oneModel } = book;
   const names = lineOf("outputs", outputs).filter((name) => !isBlankOrZero(name));
   if (names.length === 0)
     throw new InputError('outputs is blank; it must name at least one, such as "value".');
   requireWithinLimit("The result", (rows.length + 1) * names.length, limit);
   const questions = names.map((name) => readQuestion(name, oneModel));
 
-  function* valueRow(row: Cell[]): Work<Cell[]> {
-    const policy = readPolicy(row);
-    if (!policy) return names.map(() => "");
+  function* valuePolicy(policy: Policy): Work<Cell[]> {
     const asked = oneModel ? questions : readQuestions(names, modelOf(policy.sheet));
     const cells = yield* answerAll(
       policy.sheet,
@@ -44,26 +42,16 @@ export function portfolioPlan(
     });
   }
 
-  const costOfRow = ({ sheet }: Policy): number =>
+  const costOfPolicy = ({ sheet }: Policy): number =>
     Math.max(
       ...readQuestions(names, modelOf(sheet))
         .filter(isQuestion)
         .map((question) => costInBook(book, sheet, question)),
     );
 
+  const header = questions.map((question) => question.name);
   return {
-    ...itemsPlan<Cell[]>({
-      count: rows.length,
-      cost(index) {
-        const policy = readPolicy(rows[index]);
-        return policy ? costOfRow(policy) : 0;
-      },
-      *work(index) {
-        const result = yield* orError(() => valueRow(rows[index]));
-        return Array.isArray(result) ? result : names.map(() => result);
-      },
-      assemble: (body) => [questions.map((question) => question.name), ...body],
-    }),
+    ...bookPlan(book, header, costOfPolicy, valuePolicy),
     preview: (progress) => [[runningText(progress)]],
   };
 }

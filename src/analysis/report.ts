@@ -13,7 +13,7 @@ import { describeScale } from "../terms/tables/improvement";
 import { describeLapseTable } from "../terms/tables/lapse-table";
 import { describeTable, type Mortality } from "../terms/tables/mortality";
 import { describeVolatilities, type VolatilityTable } from "../terms/tables/volatility";
-import { toContinuous, type Term } from "../terms/term";
+import { continuousAsGiven, type Term } from "../terms/term";
 import { spelling } from "../terms/vocabulary";
 import { answerAll } from "./answer";
 import { wholePlan, type Plan } from "./plan";
@@ -84,7 +84,7 @@ function inputRows(sheet: Sheet, { contract, pricing }: Valuation): Range {
         isZero && setting !== sheet.get(term.name) ? "a 0 was read as a blank" : "",
       ];
       const continuous = setting?.word.continuous && term.kind === "number";
-      const asGiven = continuous ? Number(toContinuous(term, value as number).toPrecision(15)) : value;
+      const asGiven = continuous ? continuousAsGiven(term, value as number) : value;
       return [setting ? spelling(setting.word) : term.name, asGiven, notes.filter(Boolean).join("; ")];
     });
   return [["model", model.name, model.summary], ...rows];

@@ -12,8 +12,8 @@ import type { Sheet } from "../terms/sheet";
 import { changesOf, readStresses, type Stress } from "../terms/stresses";
 import { spelling } from "../terms/vocabulary";
 import { answer } from "./answer";
-import { bookOf, costInBook } from "./book";
-import { itemsPlan, orError, type Plan } from "./plan";
+import { bookOf, bookPlan, costInBook } from "./book";
+import type { Plan } from "./plan";
 import { runningText } from "./simulate";
 import { onFixedPaths, Valuation } from "./valuation";
 
@@ -106,23 +106,12 @@ export function stressPlan([policies, table, output]: Range[], terms: Sheet, who
     book.model ? asked : addingQuestion(name, modelOf(sheet));
   const names = ["base", ...stresses.map((stress) => stress.name)];
 
-  function* valueRow(row: Cell[]): Work<Cell[]> {
-    const policy = book.read(row);
-    return policy ? yield* figuresOf(policy, questionOf(policy), stresses) : names.map(() => "");
-  }
-
-  const plan = itemsPlan<Cell[]>({
-    count: book.rows.length,
-    cost(index) {
-      const policy = book.read(book.rows[index]);
-      return policy ? names.length * costInBook(book, policy.sheet, questionOf(policy)) : 0;
-    },
-    *work(index) {
-      const result = yield* orError(() => valueRow(book.rows[index]));
-      return Array.isArray(result) ? result : names.map(() => result);
-    },
-    assemble: (body) => [names, ...body],
-  });
+  const plan = bookPlan(
+    book,
+    names,
+    (policy) => names.length * costInBook(book, policy.sheet, questionOf(policy)),
+    (policy) => figuresOf(policy, questionOf(policy), stresses),
+  );
   if (whole) return plan;
 
   const totals = new StressTotals(stresses);

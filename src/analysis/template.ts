@@ -12,12 +12,12 @@ export function defaultCell(term: Term): Cell {
   return numberIn(value) ?? value;
 }
 
-export function exampleOf(term: Term): Cell {
+function exampleOf(term: Term): Cell {
   return term.example ?? defaultCell(term);
 }
 
 /** A template keeps the rows that it was released with, since a longer spill could run into a user's cells. */
-export function templateOf(model: Model, all: boolean): Range {
+function templateOf(model: Model, all: boolean): Range {
   const terms = Object.values(model.terms).filter((term) => all || !term.later);
   return [
     ["model", model.name, model.summary],

@@ -3,11 +3,11 @@ import { formula, isFormula } from "../sheets/sheet-data";
 import { inputFormat } from "../sheets/term-block";
 import type { Range } from "../terms/cells";
 import { findTerm, givenFor, valueOf, type Contract } from "../terms/contract";
-import { toContinuous, type Term } from "../terms/term";
+import { continuousAsGiven, descriptionOf, type Term } from "../terms/term";
 import { spelling, wordIn } from "../terms/vocabulary";
 import type { Book } from "./book";
 import type { Value } from "./native-functions";
-import { INPUT, MONEY, STORED, TEXT, type Content, type Table } from "./table";
+import { INPUT, MONEY, STORED, TEXT, type Content } from "./table";
 
 const TERM = /\{([^}]+)\}/g;
 const BUILT_IN = "Built into the workbook: if it is changed, the first sheet shows #N/A.";
@@ -49,8 +49,8 @@ export class Inputs {
     return givenFor(this.contract, name)?.word.continuous ?? false;
   }
 
-  /** A term that is a number, or a vector on the sheet By year. `year` counts from 1. */
-  byYear(name: string, years: number, year: string): string {
+  /** A term that is a number, or a vector on the sheet By year. For a table with a column `year`. */
+  byYear(name: string, years: number): string {
     const entries = valueOf(this.contract, name);
     if (!Array.isArray(entries)) return `{${name}}`;
     const table =
@@ -58,7 +58,7 @@ export class Inputs {
       this.book.table("By year", "Inputs by future year", years).numbered("year", 1);
     if (!table.column(name)) table.add(name, entries.slice(0, years), INPUT);
     this.standsOn(name, table.name);
-    return `INDEX([By year: ${name}],${year})`;
+    return `INDEX([By year: ${name}],[year])`;
   }
 
   /** A curve's own twin is settled where the curve is built. */
@@ -77,13 +77,11 @@ export class Inputs {
     const derived = this.defaults.get(term.name);
     if (value === undefined) return derived ? formula(this.expanded(derived)) : "none";
     if (typeof value === "object") return (value as { flat: number }).flat;
-    return this.isContinuous(term.name)
-      ? Number(toContinuous(term, value as number).toPrecision(15))
-      : (value as Value);
+    return this.isContinuous(term.name) ? continuousAsGiven(term, value as number) : (value as Value);
   }
 
   /** Once every formula is written. `reported` are the report's rows of inputs. */
-  layOut(reported: Range): Table {
+  layOut(reported: Range): void {
     const { book, contract } = this;
     for (const column of book.tables.flatMap(({ columns }) => columns))
       column.content =
@@ -98,15 +96,13 @@ export class Inputs {
     const rows = Object.values(contract.model.terms)
       .filter(({ name }) => this.used.has(name) || shown.has(name))
       .map((term) => {
-        const { name, description } = term;
+        const { name } = term;
         const [isUsed, sheet] = [this.used.has(name), this.sheets.get(name)];
         const isLive = isUsed && !this.fixed.has(name);
         const content = isUsed ? this.contentOf(term) : (shown.get(name)?.value ?? "");
         const choices = isLive && term.choices ? ` One of: ${term.choices.join(", ")}.` : "";
         const continuous = this.isContinuous(name);
-        const meaning = continuous
-          ? description.replace("annual effective", "continuously compounded")
-          : description;
+        const meaning = descriptionOf(term, continuous);
         return {
           term,
           label: spelling({ name, continuous }),
@@ -161,6 +157,5 @@ export class Inputs {
       }),
     );
     rows.forEach((_, row) => valued.push(book.valueOf(values, row)));
-    return table;
   }
 }

@@ -1,6 +1,7 @@
 // The lapse rate of a period, in native formulas.
 import type { DynamicLapse } from "../engine/life/lapses";
 import { formula } from "../sheets/sheet-data";
+import { ofPeriod } from "./projection";
 import { onLine, type Rebuild } from "./rebuild";
 import { INPUT, SHARE, type Table } from "./table";
 
@@ -18,11 +19,11 @@ export function lapseRate(
   guarantee: string,
 ): string {
   const [periods, scenarios] = [book.find("Periods"), book.find("Scenarios")] as Table[];
-  periods.add("yearly lapse", `${inputs.byYear("lapse", years, "[year]")}*{lapse factor}`, SHARE);
+  periods.add("yearly lapse", `${inputs.byYear("lapse", years)}*{lapse factor}`, SHARE);
   const { dynamicLapse } = values;
   if (!dynamicLapse) {
     periods.add("lapse probability", perPeriod("MIN([yearly lapse],1)"), SHARE);
-    return "INDEX([Periods: lapse probability],[period])";
+    return ofPeriod("lapse probability");
   }
   const { ratio, ratios, factors } = dynamicLapse;
   const onward = formula(`([factor below]-[factor])/([${ratio} below]-[${ratio}])`);
@@ -49,5 +50,5 @@ export function lapseRate(
       onLine(name, [ratio, "factor", "slope from there"], `[${ratio}]`),
       SHARE,
     );
-  return perPeriod("MIN(INDEX([Periods: yearly lapse],[period])*[factor on the lapse rate],1)");
+  return perPeriod(`MIN(${ofPeriod("yearly lapse")}*[factor on the lapse rate],1)`);
 }

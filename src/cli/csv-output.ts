@@ -7,6 +7,11 @@ export function asInertText(text: string): string {
   return /^[\s\u200b\ufeff]*[=+\-@＝＋－＠]|^[\t\r]/.test(text) && !looksNumeric(text) ? `'${text}` : text;
 }
 
+/** A file starts with the mark by which Excel knows UTF-8. */
+export function csvStart(out: string | undefined): string {
+  return out ? "\ufeff" : "";
+}
+
 export function csvLines(rows: Cell[][], separator: string, mark: DecimalMark): string {
   const text = (cell: Cell): string => {
     if (typeof cell === "number") return String(cell).replace(".", mark);

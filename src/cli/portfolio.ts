@@ -4,7 +4,7 @@ import { numberIn, settle } from "../terms/numbers";
 import { wordIn } from "../terms/vocabulary";
 import { MOST_ROWS } from "../workbooks/write";
 import { openBook, type BookOptions, type ValuedBook, type ValuedRow } from "./book";
-import { csvLines } from "./csv-output";
+import { csvLines, csvStart } from "./csv-output";
 import { wantsWorkbook, writeText, writeWorkbook } from "./output";
 
 export interface PortfolioOptions extends BookOptions {
@@ -18,7 +18,7 @@ export async function portfolio(path: string, options: PortfolioOptions): Promis
   const outputs = options.outputs.flatMap((list) => list.split(","));
   const book = await openBook(path, options, "PORTFOLIO", [[outputs]], out === undefined);
   async function* text(): AsyncGenerator<string> {
-    const format = options.json ? jsonFormat(book) : csvFormat(book, out !== undefined);
+    const format = options.json ? jsonFormat(book) : csvFormat(book, out);
     yield format.start;
     for await (const rows of book.pieces()) yield format.rows(rows);
     yield format.end;
@@ -52,10 +52,13 @@ interface Format {
   end: string;
 }
 
-/** In the input's separator and decimal mark. A file starts with the mark by which Excel knows UTF-8. */
-function csvFormat({ file: { header, separator }, names, mark }: ValuedBook, isFile: boolean): Format {
+/** In the input's separator and decimal mark. */
+function csvFormat(
+  { file: { header, separator }, names, mark }: ValuedBook,
+  out: string | undefined,
+): Format {
   return {
-    start: (isFile ? "\ufeff" : "") + csvLines([[...header, ...names]], separator, mark),
+    start: csvStart(out) + csvLines([[...header, ...names]], separator, mark),
     rows: (rows) =>
       csvLines(
         rows.map(({ cells, results }) => [...cells, ...results]),

@@ -3,7 +3,7 @@ import { InputError, showCount } from "../engine/errors";
 import { about, readRange, warn } from "../files/node-file";
 import { readStresses } from "../terms/stresses";
 import { openBook, type BookOptions } from "./book";
-import { csvLines } from "./csv-output";
+import { csvLines, csvStart } from "./csv-output";
 import { refuseOverwrite, wantsWorkbook, writeText, writeWorkbook } from "./output";
 
 export interface StressOptions extends BookOptions {
@@ -27,6 +27,6 @@ export async function stress(path: string, options: StressOptions): Promise<void
   const [header, ...rows] = totals.rows();
   if (isWorkbook) return writeWorkbook("Stresses", [[header, ...rows]], out as string);
   const named = rows.map((row) => Object.fromEntries(header.map((name, at) => [name, row[at]])));
-  const csv = (out ? "\ufeff" : "") + csvLines([header, ...rows], book.file.separator, book.mark);
+  const csv = csvStart(out) + csvLines([header, ...rows], book.file.separator, book.mark);
   await writeText([options.json ? `${JSON.stringify(named, null, 2)}\n` : csv], out);
 }

@@ -2,12 +2,13 @@
 import { show, showPercent, unlessRefused } from "../engine/errors";
 import type { Place } from "../sheets/address";
 import { isBlank, isError, isSingle, toRange, type Cell, type Range } from "../terms/cells";
-import { findTerm } from "../terms/contract";
+import { findTerm, readContract, type Contract } from "../terms/contract";
 import type { Model } from "../terms/model";
 import { numberIn } from "../terms/numbers";
 import { problemsOf } from "../terms/problems";
 import { readSetting } from "../terms/read-setting";
-import type { Term } from "../terms/term";
+import { readSheet } from "../terms/read-sheet";
+import { descriptionOf, type Term } from "../terms/term";
 import { requireWord, spelling } from "../terms/vocabulary";
 
 export interface Field {
@@ -87,9 +88,10 @@ export function fieldName(name: string, { continuous }: Field): string {
   return name === "mortality column" ? "sex" : spelling({ name, continuous });
 }
 
-export function fieldDescription({ name, description }: Term, { continuous }: Field): string {
-  if (name === "mortality column") return "male or female; or which of several tables, by header or number.";
-  return continuous ? description.replace("annual effective", "continuously compounded") : description;
+export function fieldDescription(term: Term, { continuous }: Field): string {
+  if (term.name === "mortality column")
+    return "male or female; or which of several tables, by header or number.";
+  return descriptionOf(term, continuous);
 }
 
 /** What a sheet would hold had this been typed into it. */
@@ -124,12 +126,20 @@ export function termsOf({ model, fields }: Draft): (string | Range)[] {
   ];
 }
 
+function rangesOf(draft: Draft): Range[] {
+  return termsOf(draft).map((entry) => toRange(entry));
+}
+
+export function contractOf(draft: Draft): Contract {
+  return readContract(readSheet(rangesOf(draft)));
+}
+
 /** The field shows the rest of the message already. */
 export const REQUIRED = "Required.";
 
 /** By term name: what is wrong with each field, and with the one that a valuation's `failure` is about. */
 export function fieldErrors(draft: Draft, failure: string | undefined): Map<string, string> {
-  const { problems } = problemsOf(termsOf(draft).map((entry) => toRange(entry)));
+  const { problems } = problemsOf(rangesOf(draft));
   const errors = new Map(problems.map(({ term, message }) => [term as string, message]));
   const named = Object.keys(draft.fields).filter((name) =>
     new RegExp(`^${spelling({ ...draft.fields[name], name })}\\b`).test(failure ?? ""),

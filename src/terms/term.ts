@@ -184,6 +184,15 @@ export function toContinuous({ twin }: Term, yearly: number): number {
   return twin === "decay" ? -Math.log1p(-yearly) : Math.log1p(yearly);
 }
 
+/** That force as the user gave it, without the rounding of the way there and back. */
+export function continuousAsGiven(term: Term, yearly: number): number {
+  return Number(toContinuous(term, yearly).toPrecision(15));
+}
+
+export function descriptionOf({ description }: Term, continuous: boolean): string {
+  return continuous ? description.replace("annual effective", "continuously compounded") : description;
+}
+
 export function fromContinuous({ twin }: Term, force: number): number {
   return twin === "decay" ? -Math.expm1(-force) : Math.expm1(force);
 }

@@ -19,7 +19,7 @@ const OUTPUTS = {
 const logSum = (a: string, b: string): string => `MAX(${a},${b})+LN(1+EXP(-ABS(${a}-${b})))`;
 
 /** Far in the tail, the probability itself would round to 0. */
-const logNormal = (x: string): string =>
+const logProbabilityBelow = (x: string): string =>
   `IF(${x}>-35,LN(NORMSDIST(${x})),-(${x}^2)/2-LN(-${x}*SQRT(2*PI()))+LN(1-1/${x}^2+3/${x}^4-15/${x}^6))`;
 
 /** Near an aversion of 0 the exact loading loses its digits, and the variance principle has them all. */
@@ -100,10 +100,10 @@ export function insuranceIndex(rebuild: Rebuild<MarketValues>): Formulas {
     .step("aversion times size", "[aversion]*[size of the risk]", GENERAL)
     .step("deviations out of the money", `-${z}`)
     .step("deviations in the money, weighted by utility", byPayoff(z, `${z}+${t}`))
-    .step("log of the weight of no payoff", logNormal("[deviations out of the money]"), GENERAL)
+    .step("log of the weight of no payoff", logProbabilityBelow("[deviations out of the money]"), GENERAL)
     .step(
       "log of the weight of a payoff",
-      `${byPayoff(t, `${t}*${z}+${t}^2/2`)}+${logNormal("[deviations in the money, weighted by utility]")}`,
+      `${byPayoff(t, `${t}*${z}+${t}^2/2`)}+${logProbabilityBelow("[deviations in the money, weighted by utility]")}`,
       GENERAL,
     );
   addLoading(rebuild.book, logSum("[log of the weight of no payoff]", "[log of the weight of a payoff]"));

@@ -22,7 +22,7 @@ function yearlyFlows(
   years: number,
 ): Record<"saving" | "total" | "charge", string> {
   const { book, inputs, values } = projection;
-  const byYear = (name: string): string => inputs.byYear(name, years, "[year]");
+  const byYear = (name: string): string => inputs.byYear(name, years);
   if (values.technicalRate === undefined) {
     for (const name of ["saving premium", "surrender charge"]) inputs.defaultTo(name, "0");
     const total = byYear(values.totalPremium === undefined ? "saving premium" : "total premium");
@@ -47,7 +47,7 @@ function yearlyFlows(
 export function unitLinked(projection: Projection<Values>): void {
   const { book, inputs, values, periods } = projection;
   const years = Math.ceil(periods / values.periodsPerYear);
-  const byYear = (name: string): string => inputs.byYear(name, years, "[year]");
+  const byYear = (name: string): string => inputs.byYear(name, years);
   addLife(projection, years, values.technicalRate === undefined ? undefined : "issue");
   const flows = yearlyFlows(projection, years);
   const kept = (charge: string, fund: string): string =>

@@ -75,7 +75,7 @@ export function variableAnnuity(projection: Projection<AnnuityValues>): void {
   byPeriod
     .add("roll-up of the base", isWithdrawn ? `IF([is deferred]=1,${rollUp},1)` : rollUp, SHARE)
     .add("has a ratchet", hasBalance ? `[is deferred]*${resets}` : resets, WHOLE)
-    .add("surrender penalty", inputs.byYear("surrender penalty", years, "[year]"), SHARE);
+    .add("surrender penalty", inputs.byYear("surrender penalty", years), SHARE);
 
   const openingBase = opening("base", "{benefit base}");
   const ratcheted = `MAX([base rolled up],${ofPeriod("has a ratchet")}*[fund after the fees])`;

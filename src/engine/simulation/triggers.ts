@@ -31,6 +31,13 @@ export function countMarks(marks: Uint8Array, count: number, hits: Float64Array)
   marks.fill(0, 0, count);
 }
 
+/** Where each trigger is that one of these rows of `results` is above 0. */
+export function countPaying(rows: number[], results: Float64Array, count: number, hits: Float64Array): void {
+  rows.forEach((row, trigger) => {
+    for (let path = 0; path < count; path++) if (results[row * count + path] > 0) hits[trigger]++;
+  });
+}
+
 /** Of a weighted sum of the means. */
 export interface ErrorBar {
   standardError: number;

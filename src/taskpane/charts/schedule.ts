@@ -1,11 +1,9 @@
 // What the columns of a schedule are, for drawing them.
 import { treeMove } from "../../engine/models/surrender/tree";
-import { toRange, type Cell } from "../../terms/cells";
-import { readContract } from "../../terms/contract";
+import type { Cell } from "../../terms/cells";
 import { volatilityOf, type MarketValues } from "../../terms/models/market";
-import { readSheet } from "../../terms/read-sheet";
 import type { Unit } from "../../terms/term";
-import { termsOf, type Draft } from "../draft";
+import { contractOf, type Draft } from "../draft";
 
 const COUNTERS = ["period", "step", "time", "year", "surrender"];
 
@@ -28,17 +26,18 @@ const [WINDOW, FEWEST_STEPS] = [1 / 8, 6];
  * lies between that node and the next, `gap` times as high: this is a local line through the middles, in logs.
  */
 export function smoothed(nodes: Cell[], gap: number): Cell[] {
-  const known = nodes.flatMap((node, step) =>
-    typeof node === "number" && node > 0 ? [[step, Math.log(node)]] : [],
-  );
+  const logs = nodes.map((node) => (typeof node === "number" && node > 0 ? Math.log(node) : NaN));
   const reach = Math.max(WINDOW * nodes.length, FEWEST_STEPS);
   return nodes.map((node, step) => {
     if (typeof node !== "number" || node <= 0) return node;
     // The boundary bends sharply towards maturity, so the window narrows there.
     const width = Math.max(Math.min(reach, nodes.length - step), FEWEST_STEPS);
     let [total, x, y, xx, xy] = [0, 0, 0, 0, 0];
-    for (const [at, log] of known) {
-      const weight = Math.max(1 - ((at - step) / width) ** 2, 0) ** 2;
+    const last = Math.min(step + width, logs.length - 1);
+    for (let at = Math.max(Math.ceil(step - width), 0); at <= last; at++) {
+      const log = logs[at];
+      if (Number.isNaN(log)) continue;
+      const weight = (1 - ((at - step) / width) ** 2) ** 2;
       total += weight;
       x += weight * (at - step);
       y += weight * log;
@@ -52,7 +51,7 @@ export function smoothed(nodes: Cell[], gap: number): Cell[] {
 
 /** The ratio of neighbouring nodes, if the draft's boundaries come from a tree. */
 export function nodeGap(draft: Draft): number | undefined {
-  const { model, values } = readContract(readSheet(termsOf(draft).map((entry) => toRange(entry))));
+  const { model, values } = contractOf(draft);
   if (!model.methods?.markets.tree || values.surrenderBelow !== undefined) return undefined;
   const move = treeMove(
     volatilityOf(values as MarketValues).over(0, values.term as number),

@@ -2,16 +2,15 @@ import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo, useRef, useState, type ReactElement } from "react";
 import { unlessRefused } from "../../engine/errors";
 import { placeName } from "../../sheets/address";
-import { isError, toRange } from "../../terms/cells";
-import { readContract } from "../../terms/contract";
+import { isError } from "../../terms/cells";
 import type { Model } from "../../terms/model";
 import { MODELS } from "../../terms/models";
 import { listOf } from "../../terms/names";
 import { listed } from "../../terms/problems";
-import { readSheet } from "../../terms/read-sheet";
 import { readModel } from "../../terms/vocabulary";
 import { Chooser, Notice, useAction, useLayout } from "../controls";
 import {
+  contractOf,
   draftOf,
   EMPTY,
   exampleDraft,
@@ -58,11 +57,7 @@ function useUnusedTerms(draft: Draft): string[] {
   const { model } = draft;
   const known = useRef(new Map<Model, string[]>()).current;
   const unusedIn = (some: Draft): string[] | undefined =>
-    unlessRefused(() =>
-      model
-        .unused(readContract(readSheet(termsOf(some).map((entry) => toRange(entry)))).values)
-        .map(({ name }) => name),
-    );
+    unlessRefused(() => model.unused(contractOf(some).values).map(({ name }) => name));
   known.set(model, unusedIn(draft) ?? known.get(model) ?? unusedIn(exampleDraft(model)) ?? []);
   return known.get(model) as string[];
 }

@@ -1,7 +1,13 @@
 import { InputError, show } from "../../engine/errors";
 import { tabulate } from "../../engine/math/arrays";
 import { cashFlowsOf } from "../../engine/models/cash-flows";
-import { recipesOf, type Account, type Item, type Recipe } from "../../engine/models/unit-linked/accounts";
+import {
+  PUTS,
+  recipesOf,
+  type Account,
+  type Item,
+  type Recipe,
+} from "../../engine/models/unit-linked/accounts";
 import type { UnitLinked } from "../../engine/models/unit-linked/contract";
 import { expectedFund } from "../../engine/models/unit-linked/fund";
 import type { Ledger } from "../../engine/models/unit-linked/ledger";
@@ -134,7 +140,7 @@ export const unitLinked = declareModel({
           ),
           payoff: simulated.payoff,
           // The puts come first, and cannot be below 0.
-          possible: (means) => means.map((mean, at) => (at < 3 ? Math.max(mean, 0) : mean)),
+          possible: (means) => means.map((mean, at) => (at < PUTS.length ? Math.max(mean, 0) : mean)),
         },
       figures(means) {
         const ledger = ledgerOf(means, false);

@@ -8,7 +8,7 @@ import { Notation, Slabs } from "./figures";
 import { headerIn, SHAPES, wordedTime, type Header } from "./header";
 import { DEFLATOR, type ScenarioSet } from "./set";
 
-export const SCENARIO_LIMITS = { figures: 20_000_000, scenarios: 1_000_000, times: 50_000, variables: 200 };
+const SCENARIO_LIMITS = { figures: 20_000_000, scenarios: 1_000_000, times: 50_000, variables: 200 };
 const HEADER_SEARCH_ROWS = 30;
 
 function requireAtMost(what: keyof typeof SCENARIO_LIMITS, count: number): void {

@@ -9,7 +9,7 @@ import { FAR, Mesh, ROW } from "./mesh";
 import { reachOf, type Span } from "./reach";
 
 /** How many of a chain's flows are valued: the first five. The inner loop has a line for each. */
-export const VALUED = 5;
+const VALUED = 5;
 /** Values this near a straight line, as a share of 1 + level, need no more panels above them. */
 const STRAIGHT = 2e-7;
 /** Leaving must gain this share of the level, so that the quadrature's own error decides nothing. */

@@ -2,7 +2,7 @@
 import type { Guides, Payoff } from "../../market/market";
 import { ROWS } from "../../market/rows";
 import { MOST_CHUNK_PATHS, pathRow } from "../../simulation/integrand";
-import { countMarks } from "../../simulation/triggers";
+import { countPaying } from "../../simulation/triggers";
 import { ITEMS, MEASURES, OUTPUT_ITEMS, type Measure } from "./accounts";
 import { nextFund, payingStrips } from "./fund";
 import { guidesOf } from "./guides";
@@ -14,7 +14,6 @@ const { growth, deflators } = ROWS;
 const [levels, inForce, opening, paidOut] = [pathRow(), pathRow(), pathRow(), pathRow()];
 const measures = new Float64Array(MEASURES.length * MOST_CHUNK_PATHS);
 const flows = new Float64Array(MEASURES.length);
-const marks = new Uint8Array(MOST_CHUNK_PATHS);
 
 /** The totals of the outputs' items; or by period, a quantity for each measure and period. */
 export function wholePayoff(projection: Projection, byPeriod: boolean): Payoff {
@@ -63,12 +62,7 @@ export function wholePayoff(projection: Projection, byPeriod: boolean): Payoff {
             results[at + path] += weight * measures[measure * count + path];
         }
       }
-      if (!hits) return;
-      paying.forEach((strip, trigger) => {
-        for (let path = 0; path < count; path++)
-          if (results[strip * count + path] > 0) marks[path] |= 1 << trigger;
-      });
-      countMarks(marks, count, hits);
+      if (hits) countPaying(paying, results, count, hits);
     },
     guides: (law) =>
       withBalance(guidesOf(projection, law, byPeriod ? [] : paying), projection.inForce[0] * fund.initial),

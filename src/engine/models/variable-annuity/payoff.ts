@@ -4,8 +4,8 @@ import { ROWS } from "../../market/rows";
 import { sum, tabulate } from "../../math/arrays";
 import { positivePart } from "../../math/black";
 import { ValueFunction } from "../../math/chain/backward";
-import { MOST_CHUNK_PATHS, pathRow } from "../../simulation/integrand";
-import { countMarks } from "../../simulation/triggers";
+import { pathRow } from "../../simulation/integrand";
+import { countPaying } from "../../simulation/triggers";
 import { finish, lazy } from "../../work";
 import { forwardAnnuity } from "./income";
 import { bandOf, chainOf } from "./quadrature";
@@ -13,7 +13,6 @@ import { DEATH_GUARANTEE, FEE, FLOWS, LIVING_GUARANTEE, PENALTY, Policy, VALUE, 
 
 const { growth, deflators } = ROWS;
 const [funds, bases, units, inForce] = [pathRow(), pathRow(), pathRow(), pathRow()];
-const marks = new Uint8Array(MOST_CHUNK_PATHS);
 const OUTPUTS = PENALTY + 1;
 
 /** The policy today. */
@@ -66,12 +65,7 @@ export function annuityPayoff(
           inForce[path] *= policy.staying;
         }
       }
-      if (!hits) return;
-      paying.forEach((flow, trigger) => {
-        for (let path = 0; path < count; path++)
-          if (results[flow * count + path] > 0) marks[path] |= 1 << trigger;
-      });
-      countMarks(marks, count, hits);
+      if (hits) countPaying(paying, results, count, hits);
     },
     guides: (law) => guidesOf(rules, holding, law, byPeriod ? [] : paying, rowsEach),
   };
